@@ -1,0 +1,57 @@
+package formula
+
+import "math"
+
+type function struct {
+	name   string
+	unary  func(float64) float64
+	binary func(a, b float64) float64
+	slope  func(u *Node) *Node // the derivative of a unary function at u
+}
+
+var functions = map[string]*function{}
+
+var functionAliases = map[string]string{
+	"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos", "arsinh": "asinh", "arcsinh": "asinh",
+	"artanh": "atanh", "arctanh": "atanh", "sgn": "sign",
+}
+
+// The table is filled here because the slopes refer back to it.
+func init() {
+	one := Number(1)
+	square := func(u *Node) *Node { return Pow(u, Number(2)) }
+	inverseRoot := func(u *Node) *Node { return Pow(u, Number(-0.5)) }
+	unary := func(name string, f func(float64) float64, slope func(*Node) *Node) {
+		functions[name] = &function{name: name, unary: f, slope: slope}
+	}
+	unary("sin", math.Sin, func(u *Node) *Node { return Call("cos", u) })
+	unary("cos", math.Cos, func(u *Node) *Node { return neg(Call("sin", u)) })
+	unary("tan", math.Tan, func(u *Node) *Node { return Sum(one, square(Call("tan", u))) })
+	unary("asin", math.Asin, func(u *Node) *Node { return inverseRoot(Sum(one, neg(square(u)))) })
+	unary("acos", math.Acos, func(u *Node) *Node { return neg(inverseRoot(Sum(one, neg(square(u))))) })
+	unary("atan", math.Atan, func(u *Node) *Node { return div(one, Sum(one, square(u))) })
+	unary("sinh", math.Sinh, func(u *Node) *Node { return Call("cosh", u) })
+	unary("cosh", math.Cosh, func(u *Node) *Node { return Call("sinh", u) })
+	unary("tanh", math.Tanh, func(u *Node) *Node { return Sum(one, neg(square(Call("tanh", u)))) })
+	unary("asinh", math.Asinh, func(u *Node) *Node { return inverseRoot(Sum(one, square(u))) })
+	unary("atanh", math.Atanh, func(u *Node) *Node { return div(one, Sum(one, neg(square(u)))) })
+	unary("exp", math.Exp, func(u *Node) *Node { return Call("exp", u) })
+	unary("log", math.Log, func(u *Node) *Node { return div(one, u) })
+	unary("log2", math.Log2, func(u *Node) *Node { return div(Number(math.Log2E), u) })
+	unary("log10", math.Log10, func(u *Node) *Node { return div(Number(math.Log10E), u) })
+	unary("log1p", math.Log1p, func(u *Node) *Node { return div(one, Sum(one, u)) })
+	unary("sqrt", math.Sqrt, func(u *Node) *Node { return div(Number(0.5), Call("sqrt", u)) })
+	unary("cbrt", math.Cbrt, func(u *Node) *Node { return div(Number(1.0/3), square(Call("cbrt", u))) })
+	unary("abs", math.Abs, func(u *Node) *Node { return Call("sign", u) })
+	unary("sign", sign, func(*Node) *Node { return Number(0) })
+	functions["min"] = &function{name: "min", binary: math.Min}
+	functions["max"] = &function{name: "max", binary: math.Max}
+	functions["pow"] = &function{name: "pow", binary: math.Pow}
+}
+
+func sign(x float64) float64 {
+	if x == 0 || math.IsNaN(x) {
+		return x
+	}
+	return math.Copysign(1, x)
+}

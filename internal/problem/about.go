@@ -1,0 +1,31 @@
+package problem
+
+// About is what a problem file says for people. No solver reads it.
+type About struct {
+	Title       string
+	Description string
+	Sliders     []Slider
+	Statement   []string // the problem in lines of TeX
+	Show        Show
+}
+
+// Slider is a named number in a problem file, with the value in use.
+type Slider struct {
+	Name    string  `json:"name"`
+	TeX     string  `json:"tex"`
+	Label   string  `json:"label"`
+	Value   float64 `json:"value"`
+	Default float64 `json:"default"`
+	Min     float64 `json:"min"`
+	Max     float64 `json:"max"`
+}
+
+// Show is how the page first presents the problem.
+type Show struct {
+	Order  float64
+	Axes   []int              // entries of w
+	Ranges map[int][2]float64 // by entry of w
+	Labels map[int]string     // by entry of w
+	Method string
+	Params map[string]float64
+}

@@ -1,0 +1,207 @@
+// Package problem holds a structured variational inequality (its sets, operators and coupling) and reads it from a file.
+package problem
+
+import (
+	"math"
+	"strconv"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// SlackName is the name of the block that inequalities add.
+const SlackName = "slack"
+
+// Block is a group of variables with its own set and operator. It occupies w[Lo:Hi].
+type Block struct {
+	Name   string
+	Lo, Hi int
+	Set    Set
+	F      *Operator
+	T      *Operator // the map of a general VI; nil is the identity
+}
+
+// Size is the number of variables.
+func (b *Block) Size() int { return b.Hi - b.Lo }
+
+// VariableName names the block's variable i, counted from 0.
+func (b *Block) VariableName(i int) string {
+	if b.Size() == 1 {
+		return b.Name
+	}
+	return b.Name + strconv.Itoa(i+1)
+}
+
+// Problem asks for blocks xᵢ ∈ Xᵢ with Ax = b that solve the VI of the operators Fᵢ.
+// A point w holds all N variables and then the M multipliers λ. A Problem is safe for concurrent use.
+type Problem struct {
+	Blocks []Block
+	N, M   int
+	A, AT  *Sparse
+	B      []float64
+	Start  []float64
+	Signs  []string // of each row as it was written: =, <= or >=
+	About  About
+	Advice *Advice // set by whoever built the problem and knows how it is best solved
+
+	cache sync.Map
+}
+
+// Advice is a method with its parameters.
+type Advice struct {
+	Method string
+	Params map[string]float64
+}
+
+// New assembles a problem from consecutive blocks. It starts at the projection of 0.
+func New(blocks []Block, coupling []Entry, b []float64) *Problem {
+	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), B: b}
+	p.A = NewSparse(p.M, p.N, coupling)
+	p.AT = p.A.Transposed()
+	p.Start = make([]float64, p.N+p.M)
+	p.Project(p.Start, p.Start)
+	p.Signs = make([]string, p.M)
+	for i := range p.Signs {
+		p.Signs[i] = "="
+	}
+	return p
+}
+
+// Cached returns a value derived from the problem, computing it on first use. Keys are as for context values.
+func Cached[T any](p *Problem, key any, compute func() T) T {
+	entry, ok := p.cache.Load(key)
+	if !ok {
+		entry, _ = p.cache.LoadOrStore(key, sync.OnceValue(compute))
+	}
+	return entry.(func() T)()
+}
+
+// IsGeneral reports whether some block has a map T.
+func (p *Problem) IsGeneral() bool {
+	for i := range p.Blocks {
+		if p.Blocks[i].T != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// Project projects each block of v onto its set, and copies any multipliers that follow.
+func (p *Problem) Project(dst, v []float64) {
+	for i := range p.Blocks {
+		b := &p.Blocks[i]
+		b.Set.Project(dst[b.Lo:b.Hi], v[b.Lo:b.Hi])
+	}
+	copy(dst[p.N:], v[p.N:])
+}
+
+// Interior sets dst to a point of the sets near x and off their boundaries.
+func (p *Problem) Interior(dst, x []float64) {
+	p.Project(dst, x)
+	for _, b := range p.Blocks {
+		b.Set.Interior(dst[b.Lo:b.Hi])
+	}
+}
+
+// F sets the first N entries of dst to F(x).
+func (p *Problem) F(dst, x []float64) {
+	for i := range p.Blocks {
+		b := &p.Blocks[i]
+		b.F.Apply(dst[b.Lo:b.Hi], x[b.Lo:b.Hi])
+	}
+}
+
+// T sets the first N entries of dst to T(x).
+func (p *Problem) T(dst, x []float64) {
+	for i := range p.Blocks {
+		if b := &p.Blocks[i]; b.T != nil {
+			b.T.Apply(dst[b.Lo:b.Hi], x[b.Lo:b.Hi])
+		} else {
+			copy(dst[b.Lo:b.Hi], x[b.Lo:b.Hi])
+		}
+	}
+}
+
+// Violation sets dst = Ax − b.
+func (p *Problem) Violation(dst, x []float64) {
+	p.A.MulVec(dst, x)
+	floats.Sub(dst, p.B)
+}
+
+// Q sets dst = (F(x) − Aᵀλ, Ax − b), using N entries of scratch.
+func (p *Problem) Q(dst, w, scratch []float64) {
+	p.F(dst, w)
+	if p.M > 0 {
+		p.AT.MulVec(scratch, w[p.N:])
+		floats.Sub(dst[:p.N], scratch[:p.N])
+		p.Violation(dst[p.N:], w)
+	}
+}
+
+// Residual says how far a point is from being a solution. Total² = Optimality² + Feasibility².
+type Residual struct{ Total, Optimality, Feasibility float64 }
+
+// Meter computes residuals without allocating. After Measure it holds the point measured and Q there.
+type Meter struct {
+	Point []float64 // P_W(w); in a general VI, w itself
+	Image []float64 // T(x) in a general VI, else nil
+	Q     []float64
+
+	p       *Problem
+	scratch []float64
+}
+
+// NewMeter returns a meter for one goroutine.
+func NewMeter(p *Problem) *Meter {
+	m := &Meter{p: p, Point: make([]float64, p.N+p.M), Q: make([]float64, p.N+p.M), scratch: make([]float64, p.N)}
+	if p.IsGeneral() {
+		m.Image = make([]float64, p.N)
+	}
+	return m
+}
+
+// Measure returns ‖v − P_W(v − Q(v))‖ at v = P_W(w), or its counterpart in T(x) for a general VI.
+// It is NaN where Q is not finite.
+func (m *Meter) Measure(w []float64) Residual {
+	p, z := m.p, m.Point
+	if m.Image == nil {
+		p.Project(m.Point, w)
+	} else {
+		copy(m.Point, w)
+	}
+	p.Q(m.Q, m.Point, m.scratch)
+	if m.Image != nil {
+		z = m.Image
+		p.T(z, w)
+		p.Violation(m.Q[p.N:], z)
+	}
+	if !Finite(floats.Dot(m.Q, m.Q)) && !AllFinite(m.Q) {
+		return Residual{math.NaN(), math.NaN(), math.NaN()}
+	}
+	gap := p.Gap(z, m.Q, m.scratch)
+	violation := floats.Dot(m.Q[p.N:], m.Q[p.N:])
+	return Residual{math.Sqrt(gap + violation), math.Sqrt(gap), math.Sqrt(violation)}
+}
+
+// Gap returns ‖z − P_X(z − q)‖² over the variables.
+func (p *Problem) Gap(z, q, scratch []float64) float64 {
+	gap := 0.0
+	for i := range p.Blocks {
+		b := &p.Blocks[i]
+		gap += b.Set.Gap(z[b.Lo:b.Hi], q[b.Lo:b.Hi], scratch[b.Lo:b.Hi])
+	}
+	return gap
+}
+
+// CoordinateName names entry i of w.
+func (p *Problem) CoordinateName(i int) string {
+	for k := range p.Blocks {
+		if b := &p.Blocks[k]; i < b.Hi {
+			return b.VariableName(i - b.Lo)
+		}
+	}
+	if p.M == 1 {
+		return "λ"
+	}
+	return "λ" + strconv.Itoa(i-p.N+1)
+}
