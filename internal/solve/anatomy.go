@@ -1,0 +1,159 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Anatomy is the step from iterate K, phase by phase, in the problem as given.
+type Anatomy struct {
+	K      int
+	Phases []Phase
+	// Plane is nil if there is no reference solution, or the step starts on it.
+	Plane *Plane
+	Audit Audit
+}
+
+// Plane is the plane through the current point, its step and the solution, in the method's norm.
+// The solution is its origin, the current point is at (−Radius, 0), and the step heads up.
+type Plane struct {
+	Radius float64
+	// From and To are the shadows of each phase's ends.
+	From, To []Shadow
+	Next     Shadow
+	// Cut is the half-plane Normal·p ≥ Level, if the method has one.
+	Cut *PlaneCut
+	// Unit is where the step ends at γ = 1. Gamma is 0 if the method has no γ.
+	Unit  *Shadow
+	Gamma float64
+	// The point (a, b) is Origin + a·Basis[0] + b·Basis[1] in w. They are nil if the norm is not linear in w.
+	Origin []float64
+	Basis  [][]float64
+}
+
+// Shadow is the nearest point of the plane, and how far off the plane the point itself lies.
+type Shadow struct {
+	At  [2]float64
+	Off float64
+}
+
+// PlaneCut is where a cut meets the plane.
+type PlaneCut struct {
+	Normal [2]float64
+	Level  float64
+}
+
+// Explain runs the plan again as far as iterate k, and takes the next step with recording on.
+func (plan *Plan) Explain(ctx context.Context, k int) (*Anatomy, error) {
+	ref, _ := ReferenceOf(ctx, plan.Problem)
+	r := plan.begin(ctx)
+	var anatomy *Anatomy
+	r.beforeStep = func() {
+		if r.s.k == k {
+			r.s.record = &Record{}
+		}
+	}
+	r.afterStep = func() error {
+		record := r.s.record
+		if record == nil {
+			return nil
+		}
+		r.method.describe(record)
+		anatomy = &Anatomy{K: k, Phases: record.Phases, Audit: Audit{K: k, Promised: math.NaN(), Progress: math.NaN()}}
+		if ref != nil {
+			a := newAuditor(r, ref)
+			anatomy.Audit = a.audit()
+			anatomy.Plane = a.plane(record)
+		}
+		for _, phase := range record.Phases {
+			r.outer(phase.From, phase.From)
+			r.outer(phase.To, phase.To)
+		}
+		return errEnough
+	}
+	if _, err := r.finish(nil); err != nil && !errors.Is(err, errEnough) {
+		return nil, err
+	}
+	if anatomy == nil {
+		return nil, fmt.Errorf("the run takes no step from iterate %d", k)
+	}
+	return anatomy, nil
+}
+
+// image returns where w lies relative to the solution, in the space where the method's norm is Euclidean.
+func (a *auditor) image(w []float64) []float64 {
+	image := a.method.embed(nil, w)
+	floats.Sub(image, a.atSolution)
+	return image
+}
+
+func (a *auditor) plane(record *Record) *Plane {
+	s := a.s
+	current := a.image(s.w)
+	radius := norm(current)
+	if !(radius > 0) || !problem.Finite(radius) {
+		return nil
+	}
+	ahead := s.next
+	if record.Unit != nil {
+		ahead = s.moved(1, record.Unit)
+	}
+	across := floats.ScaleTo(make([]float64, len(current)), -1/radius, current)
+	acrossW := floats.SubTo(s.vector(), a.solution, s.w)
+	floats.Scale(1/radius, acrossW)
+	up, upW := a.perpendicular(across, acrossW, ahead, radius)
+
+	shadow := func(w []float64) Shadow {
+		image := a.image(w)
+		at := [2]float64{dot(image, across), dot(image, up)}
+		floats.AddScaled(image, -at[0], across)
+		floats.AddScaled(image, -at[1], up)
+		return Shadow{at, norm(image)}
+	}
+	plane := &Plane{Radius: radius, Next: shadow(s.next), Gamma: record.Gamma}
+	for _, phase := range record.Phases {
+		plane.From, plane.To = append(plane.From, shadow(phase.From)), append(plane.To, shadow(phase.To))
+	}
+	if record.Cut != nil {
+		// ⟨w − u, ν⟩ ≥ c for u = (a, b), where w = (−radius, 0).
+		normal := a.method.embed(nil, record.Cut.Normal)
+		nu := [2]float64{dot(normal, across), dot(normal, up)}
+		plane.Cut, plane.Unit = &PlaneCut{[2]float64{-nu[0], -nu[1]}, record.Cut.Level + radius*nu[0]}, new(shadow(ahead))
+	}
+	if !a.Method.general {
+		origin := slices.Clone(a.solution)
+		plane.Origin, plane.Basis = a.outer(origin, origin), [][]float64{a.outer(acrossW, acrossW), a.outer(upW, upW)}
+	}
+	return plane
+}
+
+// perpendicular returns the plane's second unit vector, as an image and in w. It leans toward ahead.
+// If the step points straight at the solution any plane will do, and a coordinate axis supplies one.
+func (a *auditor) perpendicular(across, acrossW, ahead []float64, radius float64) (up, upW []float64) {
+	for axis := -1; axis < min(len(ahead), 50); axis++ {
+		through := ahead
+		if axis >= 0 {
+			through = slices.Clone(a.solution)
+			through[axis] += radius * norm(acrossW)
+		}
+		up, upW = a.image(through), floats.SubTo(a.s.vector(), through, a.solution)
+		for range 2 { // twice, because the first pass leaves rounding that is large beside a small remainder
+			along := dot(up, across)
+			floats.AddScaled(up, -along, across)
+			floats.AddScaled(upW, -along, acrossW)
+		}
+		if length := norm(up); length > 1e-7*radius && problem.Finite(length) {
+			floats.Scale(1/length, up)
+			floats.Scale(1/length, upW)
+			return up, upW
+		}
+	}
+	return make([]float64, len(across)), a.s.vector()
+}

@@ -1,0 +1,147 @@
+package solve
+
+import (
+	"io/fs"
+	"math"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"fejer/examples"
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+func galleryProblem(id string) *problem.Problem {
+	return must(problem.Parse(must(examples.Files.ReadFile("problems/" + id + ".yaml"))))
+}
+
+func galleryIDs() []string {
+	var ids []string
+	for _, name := range must(fs.Glob(examples.Files, "problems/*.yaml")) {
+		ids = append(ids, strings.TrimSuffix(path.Base(name), ".yaml"))
+	}
+	return ids
+}
+
+// twoBallsSolution is the point of the circle where the spheres cross that lies lowest along c.
+func twoBallsSolution() []float64 {
+	b, c := []float64{4, 11, 4}, []float64{0.6, -0.2, -1}
+	d := norm(b)
+	along := (d*d + 7*7 - 8*8) / (2 * d)
+	floats.AddScaled(c, -dot(c, b)/(d*d), b)
+	floats.Scale(-math.Sqrt(7*7-along*along)/norm(c), c)
+	return floats.AddScaledTo(c, c, along/d, b)
+}
+
+// knownSolutions come from the literature or by hand. Lambda is left out where none is published.
+var knownSolutions = map[string]struct{ x, lambda []float64 }{
+	"two-discs":           {[]float64{2.188358, 6.649142}, []float64{1.355996, 0.581664}},
+	"one-price":           {[]float64{2}, []float64{2}},
+	"rotation":            {[]float64{0, 0}, nil},
+	"swirl":               {[]float64{3, 0}, []float64{0.5}},
+	"duopoly":             {[]float64{3.5, 2.5}, []float64{-0.5}},
+	"general-vi":          {[]float64{2, 1}, nil},
+	"two-balls":           {twoBallsSolution(), nil},
+	"three-blocks":        {[]float64{0, 0, 0}, []float64{0, 0, 0}},
+	"rock-paper-scissors": {[]float64{1.0 / 3, 1.0 / 3, 1.0 / 3}, nil},
+	"river-basin":         {[]float64{21.144796, 16.027853, 2.725963}, []float64{-0.574360, 0}},
+	"braess":              {[]float64{2, 2, 2}, []float64{92}},
+	"arctan5":             {[]float64{2, 2, 2, 2, 2}, []float64{2}},
+	"cournot5":            {[]float64{36.932511, 41.818142, 43.706579, 42.659240, 39.178953}, nil},
+}
+
+// meantToFail holds the pairs for which no theorem holds, and what then happens.
+var meantToFail = map[string]Status{
+	"three-blocks/adm":               Diverged,
+	"three-blocks/projection":        Diverged,
+	"rotation/projection":            Diverged,
+	"rock-paper-scissors/projection": Limit,
+	"two-discs/projection":           Limit,
+	"two-balls/projection":           Limit,
+	"river-basin/projection":         Limit,
+}
+
+func TestEveryMethodOnEveryProblem(t *testing.T) {
+	for _, id := range galleryIDs() {
+		p := galleryProblem(id)
+		known, ok := knownSolutions[id]
+		if !ok {
+			t.Fatalf("%s has no known solution", id)
+		}
+		for _, m := range append([]*Method{{ID: Automatic, general: true}}, Methods...) {
+			if m.Refusal(p) != "" {
+				continue
+			}
+			t.Run(id+"/"+m.ID, func(t *testing.T) {
+				t.Parallel()
+				plan := must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: DefaultTolerance, MaxSteps: 50_000}))
+				if failed := plan.OutOfRange(); failed != nil {
+					t.Errorf("the defaults are out of range: %v", failed)
+				}
+				result, verdict, _ := plan.Check(t.Context(), nil, nil)
+				if want, fails := meantToFail[id+"/"+m.ID]; fails {
+					if result.Status != want || verdict.Promises || !problem.AllFinite(result.W) {
+						t.Fatalf("want %s with no promise, got %s", want, result.Message)
+					}
+					return
+				}
+				if result.Status != Converged || verdict.Broken > 0 || verdict.Promises != (plan.Silent() == "") {
+					t.Fatalf("%s %+v", result.Message, verdict)
+				}
+				got := slices.Concat(result.Solution[:len(known.x)], result.Solution[p.N:][:len(known.lambda)])
+				if want := slices.Concat(known.x, known.lambda); floats.Distance(got, want, math.Inf(1)) > 1e-4 {
+					t.Fatalf("got %v, want %v", got, want)
+				}
+			})
+		}
+	}
+}
+
+func TestNoFalseAlarmDownToRounding(t *testing.T) {
+	for _, id := range galleryIDs() {
+		p := galleryProblem(id)
+		for _, m := range Methods {
+			if m.Refusal(p) != "" {
+				continue
+			}
+			result, verdict, _ := must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 700})).Check(t.Context(), nil, nil)
+			if verdict.Broken > 0 || verdict.Promises && (verdict.Receded > 0 && m != adm || result.Status == Failed) {
+				t.Errorf("%s on %s: %+v; %s", m.ID, id, verdict, result.Message)
+			}
+		}
+	}
+}
+
+func TestAStepDoesNotAllocate(t *testing.T) {
+	for _, id := range galleryIDs() {
+		p := galleryProblem(id)
+		for _, m := range Methods {
+			if m.Refusal(p) != "" {
+				continue
+			}
+			r := must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 100})).begin(t.Context())
+			if n := testing.AllocsPerRun(15, func() { _ = r.advance() }); n > 0 || r.s.k != 16 {
+				t.Errorf("%s on %s: %v allocations a step, over %d steps", m.ID, id, n, r.s.k)
+			}
+		}
+	}
+}
+
+func TestADMDivergesAtTheKnownRate(t *testing.T) {
+	for _, beta := range []float64{0.01, 1, 50} {
+		var steps, logSizes []float64
+		plan := must(Prepare(t.Context(), galleryProblem("three-blocks"), Options{Method: "adm", Params: Params{"beta": beta}, MaxSteps: 800}))
+		must(plan.Run(t.Context(), func(it *Iterate) error {
+			steps, logSizes = append(steps, float64(it.K)), append(logSizes, math.Log(norm(it.W)))
+			return nil
+		}))
+		_, slope := stat.LinearRegression(steps[100:], logSizes[100:], nil, false)
+		if rate := math.Exp(slope); math.Abs(rate-1.027839) > 1e-4 {
+			t.Errorf("at β = %g the rate is %v", beta, rate)
+		}
+	}
+}

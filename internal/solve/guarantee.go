@@ -1,0 +1,125 @@
+package solve
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Audit is the theorem held against the step from iterate K. Distances are in the method's norm for that step.
+type Audit struct {
+	K             int
+	Before, After float64 // distances to the reference solution
+	Progress      float64 // Before² − After²
+	Promised      float64 // NaN where the theorem says nothing
+	// Allowance is how much of Progress rounding and the error of the reference could explain.
+	Allowance float64
+}
+
+// Short reports whether the step fell short of its promise.
+func (a Audit) Short() bool { return a.Progress < a.Promised-a.Allowance }
+
+// Receded reports whether the step moved away from the solution, as it may when γ > 2 makes the promise negative.
+func (a Audit) Receded() bool { return a.Progress < -a.Allowance }
+
+// Verdict sums up the audits of a run.
+type Verdict struct {
+	// Promises is false if the method promises nothing here. Silent then says why.
+	Promises bool
+	Silent   string
+	Unmet    []string
+	// Checked counts the steps that carried a promise, Broken those that fell short, Receded all that moved away.
+	Checked, Broken, Receded int
+	FirstBroken              int // the iterate that the first such step started from
+	Reference                *Reference
+}
+
+// Check runs the plan and holds each step to the theorem. Either observer may be nil.
+func (plan *Plan) Check(ctx context.Context, observe Observer, audited func(Audit) error) (*Result, *Verdict, error) {
+	verdict := &Verdict{Silent: plan.Silent(), Unmet: plan.Unmet()}
+	ref, err := ReferenceOf(ctx, plan.Problem)
+	if ctx.Err() != nil {
+		return nil, nil, context.Cause(ctx)
+	}
+	r := plan.begin(ctx)
+	if err != nil {
+		verdict.Silent = "There is nothing to check: " + err.Error() + "."
+	} else {
+		verdict.Promises, verdict.Reference = verdict.Silent == "", ref
+		a := newAuditor(r, ref)
+		r.afterStep = func() error {
+			defer r.offTheClock()()
+			audit := a.audit()
+			verdict.count(audit)
+			if audited == nil {
+				return nil
+			}
+			return audited(audit)
+		}
+	}
+	result, err := r.finish(observe)
+	return result, verdict, err
+}
+
+func (v *Verdict) count(a Audit) {
+	if !math.IsNaN(a.Promised) {
+		v.Checked++
+	}
+	if a.Short() {
+		if v.Broken++; v.Broken == 1 {
+			v.FirstBroken = a.K
+		}
+	}
+	if a.Receded() {
+		v.Receded++
+	}
+}
+
+// auditor works in the problem that the method sees.
+type auditor struct {
+	*run
+	solution []float64
+	error    float64
+	// blur is a direction with no special relation to any norm, along which the errors are sized.
+	blur, blurred                  []float64
+	atSolution, before, after, off []float64 // images under embed
+}
+
+func newAuditor(r *run, ref *Reference) *auditor {
+	a := &auditor{run: r, solution: slices.Clone(ref.W), error: ref.Error, blur: r.s.vector(), blurred: r.s.vector()}
+	for i := range a.blur {
+		a.blur[i] = math.Copysign(1+math.Sin(float64(i+1)*1.7)/2, math.Sin(float64(i*i+1)*2.3))
+	}
+	if r.Scaling != nil {
+		r.Scaling.Scale(a.solution, a.solution)
+		r.Scaling.Scale(a.blurred, a.blur)
+		a.error *= norm(a.blurred) / norm(a.blur)
+	}
+	return a
+}
+
+// roundingShare is the relative error granted to a step. Subproblems are solved to a hundredth of it.
+const roundingShare = 100 * innerTolerance
+
+func (a *auditor) audit() Audit {
+	s := a.s
+	a.atSolution = a.method.embed(a.atSolution[:0], a.solution)
+	a.before, a.after = a.method.embed(a.before[:0], s.w), a.method.embed(a.after[:0], s.next)
+	audit := Audit{K: s.k, Before: problem.Distance(a.before, a.atSolution), After: problem.Distance(a.after, a.atSolution), Promised: s.promised}
+	audit.Progress = (audit.Before - audit.After) * (audit.Before + audit.After)
+
+	// Moving w* or w⁺ by e changes the progress by at most 2e times the distances, plus e².
+	uncertain := a.error + roundingShare*(norm(a.solution)+norm(s.w))
+	a.off = a.method.embed(a.off[:0], floats.AddScaledTo(a.blurred, a.solution, uncertain, a.blur))
+	e := problem.Distance(a.off, a.atSolution)
+	if math.IsNaN(e) {
+		e = uncertain // the blurred point left the operator's domain
+	}
+	e += roundingShare*norm(a.atSolution) + 1e-150 // squares underflow below that
+	audit.Allowance = 4 * e * (audit.Before + audit.After + e)
+	return audit
+}

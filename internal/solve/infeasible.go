@@ -1,0 +1,59 @@
+package solve
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+type leastViolationKey struct{}
+
+// findCertificate tries each guess at a certificate of infeasibility, and returns the first that checks.
+// On a small problem it goes on to the least violation itself, so the verdict does not depend on the method.
+func findCertificate(ctx context.Context, p *problem.Problem, guesses ...[]float64) *problem.Certificate {
+	if p.N <= newtonLimit {
+		known := problem.Cached(p, leastViolationKey{}, func() *atomic.Pointer[[1]*problem.Certificate] { return new(atomic.Pointer[[1]*problem.Certificate]) })
+		if known.Load() == nil {
+			y, feasible := leastViolation(ctx, p)
+			if ctx.Err() != nil {
+				return nil
+			}
+			if proof := p.Certify(y); proof != nil || feasible {
+				known.Store(&[1]*problem.Certificate{proof})
+			}
+		}
+		if verdict := known.Load(); verdict != nil {
+			return verdict[0]
+		}
+	}
+	for _, y := range guesses {
+		if proof := p.Certify(y); proof != nil {
+			return proof
+		}
+	}
+	return nil
+}
+
+// leastViolation minimizes ‖R(Ax − b)‖ over the sets, for a row scaling R. It returns R²(b − Ax), which is what the
+// multipliers would drift along, and whether the violation is mere rounding.
+func leastViolation(ctx context.Context, p *problem.Problem) (y []float64, feasible bool) {
+	blocks := slices.Clone(p.Blocks)
+	for i := range blocks {
+		blocks[i].F, blocks[i].T = problem.Affine(nil, make([]float64, blocks[i].Size())), nil
+	}
+	scaling := problem.New(blocks, p.A.Entries(), p.B).Equilibrate()
+	bare := scaling.Problem
+	s := newState(ctx, bare, bare.Start)
+	g := make([]float64, p.M)
+	all := []*subproblem{newSubproblem(s, spanOf(bare, 0, len(blocks)), 1, 0)}
+	if err := s.sweep(s.next, g, all, 1); err != nil {
+		return g, false
+	}
+	feasible = floats.Norm(g, 2) <= 1e-11*(norm(bare.B)+norm(s.next))
+	scaling.Unscale(s.next, s.next)
+	return s.next[p.N:], feasible
+}

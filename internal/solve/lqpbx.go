@@ -1,0 +1,28 @@
+package solve
+
+var lqpBX = &Method{
+	ID: "lqp-bx", Short: "LQP-BX", Name: "Inexact LQP alternating direction method", Family: familyInterior,
+	Source:  "Bnouhachem and Xu's method, as “New descent LQP alternating direction methods” states it",
+	Summary: "Predicts and corrects with two LQP steps, so it never touches the boundary.",
+	Params:  explicitLQPParams(gammaParam(1.5)),
+	Lines: lqpPredictionLines(Line{
+		ID: "bar", TeX: `w^+ = \Big(\operatorname{root}\big(x, \gamma\kappa\alpha(F(\tilde x) - A^{\!\top}\tilde\lambda)\big),\ \lambda - \gamma\kappa\alpha\Delta\lambda\Big)`,
+	}),
+	Norm: lqpNormTeX, Promise: `\kappa\gamma(2-\gamma)\alpha\varphi`, Stop: `\|\Delta\|_\infty`,
+	refuses: needsLowerBoundsOnly,
+	start:   func(s *state, p Params) stepper { return &lqpBXRun{newLQPPrediction(s, p), p["gamma"]} },
+}
+
+type lqpBXRun struct {
+	lqpPrediction
+	gamma float64
+}
+
+func (m *lqpBXRun) step() error {
+	// w⁺ = w̄, with γκα for κα
+	err := m.predict(m.next, m.gamma)
+	m.promised = m.kappa * m.gamma * (2 - m.gamma) * m.alpha * m.phi
+	return err
+}
+
+func (m *lqpBXRun) describe(r *Record) { m.describePrediction(r, m.next) }

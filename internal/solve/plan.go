@@ -1,0 +1,176 @@
+package solve
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"fejer/internal/document"
+	"fejer/internal/problem"
+)
+
+const (
+	// DefaultTolerance is the residual at which a run has converged.
+	DefaultTolerance = 1e-6
+	// MaxSteps is the most steps that a run may be given.
+	MaxSteps = 1_000_000_000
+	// Automatic, like no method at all, leaves the choice to Prepare.
+	Automatic = "auto"
+)
+
+// Options say what to run. Only the fields that say so have defaults.
+type Options struct {
+	Method    string    // empty to have one chosen
+	Params    Params    // any that are left out take defaults scaled to the problem
+	Printed   bool      // the formula as printed, not as proved
+	Start     []float64 // nil for the problem's own
+	Tolerance float64
+	MaxSteps  int
+	PaperStop bool // the paper's stopping test in place of the residual
+}
+
+// Plan is a run that is ready to start, with nothing left to choose. It can be run any number of times.
+type Plan struct {
+	Problem *problem.Problem
+	Method  *Method
+	Params  Params
+	// Scaling is set if the method works on a rescaled problem, to which Params then belong.
+	// Iterates and residuals are always those of Problem.
+	Scaling *problem.Scaling
+
+	options  Options
+	choosing time.Duration
+}
+
+// Prepare checks the options and fills in what they leave open. Its errors are about the input, or from ctx.
+func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
+	if o.Start == nil {
+		o.Start = p.Start
+	}
+	switch {
+	case len(o.Start) != p.N+p.M:
+		return nil, fmt.Errorf("the start needs %d numbers (all variables, then the multipliers), not %d", p.N+p.M, len(o.Start))
+	case !problem.AllFinite(o.Start):
+		return nil, fmt.Errorf("the start must be finite")
+	case o.Tolerance < 0 || !problem.Finite(o.Tolerance):
+		return nil, fmt.Errorf("the tolerance must be a finite number from 0 up, not %g", o.Tolerance)
+	case o.MaxSteps < 0 || o.MaxSteps > MaxSteps:
+		return nil, fmt.Errorf("the number of steps must be from 0 to the limit of %d, not %d", MaxSteps, o.MaxSteps)
+	case o.Method == "" || o.Method == Automatic:
+		began := time.Now()
+		plan, err := choose(ctx, p, o)
+		if err == nil {
+			plan.choosing = time.Since(began)
+		}
+		return plan, err
+	}
+	m, err := Find(o.Method)
+	if err != nil {
+		return nil, err
+	}
+	return newPlan(p, m, o, nil)
+}
+
+func newPlan(p *problem.Problem, m *Method, o Options, scaling *problem.Scaling) (*Plan, error) {
+	if reason := m.Refusal(p); reason != "" {
+		return nil, fmt.Errorf("%s does not apply to this problem: %s", m.ID, reason)
+	}
+	if o.Printed && m.Misprint == "" {
+		return nil, fmt.Errorf("%s has no as-printed variant: it is computed as its source prints it", m.ID)
+	}
+	plan := &Plan{Problem: p, Method: m, Params: Params{}, Scaling: scaling, options: o}
+	for _, name := range slices.Sorted(maps.Keys(o.Params)) {
+		param := m.Param(name)
+		if param == nil {
+			return nil, fmt.Errorf("%s has no parameter %.60q%s", m.ID, name, document.Suggest(name, m.ParamNames()))
+		}
+		if err := param.check(o.Params[name]); err != nil {
+			return nil, err
+		}
+		plan.Params[name] = o.Params[name]
+	}
+	for _, param := range m.Params {
+		if _, set := plan.Params[param.Name]; !set {
+			plan.Params[param.Name] = param.fallback(ScaleOf(plan.working()), plan.Params)
+		}
+	}
+	return plan, nil
+}
+
+// working returns the problem that the method sees.
+func (plan *Plan) working() *problem.Problem {
+	if plan.Scaling != nil {
+		return plan.Scaling.Problem
+	}
+	return plan.Problem
+}
+
+// Options returns what the plan was prepared from.
+func (plan *Plan) Options() Options { return plan.options }
+
+// Range is a parameter's value with the intervals that belong to it on this problem.
+type Range struct {
+	Param          *Param
+	Value, Default float64
+	Slider, Proved Interval
+}
+
+// Ranges describes each parameter. The slider's interval does not depend on the values, so it holds still in a drag.
+func (plan *Plan) Ranges() []Range {
+	sc := ScaleOf(plan.working())
+	defaults := Params{}
+	ranges := make([]Range, len(plan.Method.Params))
+	for i := range plan.Method.Params {
+		param := &plan.Method.Params[i]
+		usual := param.fallback(sc, defaults)
+		defaults[param.Name] = usual
+		ranges[i] = Range{param, plan.Params[param.Name], usual, param.slider, param.Proved(sc, plan.Params)}
+		if param.Log {
+			ranges[i].Slider = Interval{Lo: tidy(usual / 100), Hi: tidy(usual * 100)}
+		}
+	}
+	return ranges
+}
+
+// OutOfRange names each condition of the theorem that the parameters fail.
+func (plan *Plan) OutOfRange() []string {
+	sc := ScaleOf(plan.working())
+	var failed, seen []string
+	for _, param := range slices.Backward(plan.Method.Params) {
+		value, proved := plan.Params[param.Name], param.Proved(sc, plan.Params)
+		if proved.Contains(value) || slices.Contains(seen, param.Condition) {
+			continue
+		}
+		text := fmt.Sprintf("%s = %.4g fails the condition %s", param.Symbol, value, param.Condition)
+		if param.Log && proved.Lo > 0 {
+			text += fmt.Sprintf(" = %.4g", proved.Lo)
+		}
+		failed, seen = append(failed, text+"."), append(seen, param.Condition)
+	}
+	slices.Reverse(failed)
+	return failed
+}
+
+// Silent says why the method promises nothing for a step of this run, or is empty if it does promise.
+func (plan *Plan) Silent() string {
+	if plan.Method.silent == nil {
+		return ""
+	}
+	return plan.Method.silent(plan.Problem, plan.Params)
+}
+
+// Unmet names every assumption of the theorem that this run fails, other than those of Silent.
+func (plan *Plan) Unmet() []string {
+	unmet := plan.OutOfRange()
+	if witness := plan.Problem.NotMonotone(); witness != nil {
+		unmet = append(unmet, witness.String())
+	}
+	if plan.Method.caveat != nil {
+		if caveat := plan.Method.caveat(plan.Problem); caveat != "" {
+			unmet = append(unmet, caveat)
+		}
+	}
+	return unmet
+}

@@ -1,0 +1,212 @@
+package solve
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"fejer/internal/formula"
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+var plantedCount = flag.Int("planted", 60, "how many random problems each property test builds")
+
+// planter builds monotone problems around a chosen solution.
+type planter struct {
+	*rand.Rand
+	lowerBoundsOnly bool
+}
+
+func (g planter) vector(n int) []float64 {
+	v := make([]float64, n)
+	for i := range v {
+		v[i] = g.NormFloat64()
+	}
+	return v
+}
+
+// set returns a set, a point of it that is often on its boundary, and an outward normal there.
+func (g planter) set(n int) (set problem.Set, x, normal []float64) {
+	kinds := 6
+	if g.lowerBoundsOnly {
+		kinds = 3
+	}
+	switch g.IntN(kinds) {
+	case 0:
+		set = problem.Free(n)
+	case 1:
+		set = problem.Orthant(n)
+	case 2:
+		set = problem.UniformBox(n, -0.5, math.Inf(1))
+	case 3:
+		set = problem.UniformBox(n, -1, 1)
+	case 4:
+		set = &problem.Ball{Center: g.vector(n), Radius: 1 + g.Float64()}
+	default:
+		set = &problem.Simplex{Sum: 1 + 2*g.Float64()}
+	}
+	outside, x := g.vector(n), make([]float64, n)
+	set.Project(x, outside)
+	return set, x, floats.SubTo(outside, outside, x)
+}
+
+// operator returns a monotone F with F(x) = value: a skew part, a semidefinite part and sometimes an arctan.
+func (g planter) operator(x, value []float64, ridge float64) *problem.Operator {
+	n := len(x)
+	u, skew, curved := g.vector(n), g.vector(n*n), g.IntN(2) == 0
+	formulas := make([]*formula.Node, n)
+	for i := range formulas {
+		shifted := func(j int) *formula.Node { return formula.Sum(formula.Variable("x", j), formula.Number(-x[j])) }
+		terms := []*formula.Node{formula.Number(value[i]), formula.Mul(formula.Number(ridge), shifted(i))}
+		for j := range n {
+			terms = append(terms, formula.Mul(formula.Number(u[i]*u[j]+(skew[i*n+j]-skew[j*n+i])/2), shifted(j)))
+		}
+		if curved {
+			terms = append(terms, formula.Call("atan", shifted(i)))
+		}
+		formulas[i] = formula.Sum(terms...)
+	}
+	return must(problem.FromFormulas(formulas))
+}
+
+func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) {
+	g := planter{Rand: rand.New(rand.NewPCG(seed, 7)), lowerBoundsOnly: seed%2 == 0}
+	m, repeatRow := g.IntN(4), g.IntN(3) == 0
+	lambda, b := g.vector(m), make([]float64, m)
+	var blocks []problem.Block
+	var entries []problem.Entry
+	for k := range 1 + g.IntN(4) {
+		n, lo := 1+g.IntN(3), len(solution)
+		set, x, normal := g.set(n)
+		value := floats.ScaleTo(normal, -1, normal) // F(x) = Aᵀλ − normal
+		var row []float64
+		for i := range m {
+			if i == 0 || !repeatRow {
+				row = g.vector(n)
+			}
+			floats.AddScaled(value, lambda[i], row)
+			b[i] += dot(row, x)
+			for j, a := range row {
+				entries = append(entries, problem.Entry{Row: i, Col: lo + j, Value: a})
+			}
+		}
+		blocks = append(blocks, problem.Block{Name: string(rune('a' + k)), Lo: lo, Hi: lo + n, Set: set, F: g.operator(x, value, ridge)})
+		solution = append(solution, x...)
+	}
+	p = problem.New(blocks, entries, b)
+	floats.ScaleTo(p.Start, 3, g.vector(p.N+m))
+	return p, slices.Concat(solution, lambda)
+}
+
+// provedParams draws parameters from the proved range, within a factor of three of the defaults.
+func provedParams(t *testing.T, p *problem.Problem, m *Method, seed uint64) Params {
+	random := rand.New(rand.NewPCG(seed, 8))
+	ranges := must(Prepare(t.Context(), p, Options{Method: m.ID})).Ranges()
+	for {
+		params := Params{}
+		for _, r := range ranges {
+			switch {
+			case r.Param.Log:
+				params[r.Param.Name] = r.Default * math.Pow(3, 2*random.Float64()-1)
+			case problem.Finite(r.Proved.Hi):
+				params[r.Param.Name] = r.Proved.Lo + (r.Proved.Hi-r.Proved.Lo)*(0.05+0.9*random.Float64())
+			}
+		}
+		if must(Prepare(t.Context(), p, Options{Method: m.ID, Params: params})).OutOfRange() == nil {
+			return params
+		}
+	}
+}
+
+func eachPlanted(t *testing.T, ridge float64, check func(t *testing.T, seed uint64, p *problem.Problem, solution []float64, m *Method)) {
+	for _, m := range Methods {
+		t.Run(m.ID, func(t *testing.T) {
+			t.Parallel()
+			for seed := range uint64(*plantedCount) {
+				p, solution := plant(seed, ridge)
+				if m.Refusal(p) == "" && (m.silent == nil || m.silent(p, nil) == "") {
+					t.Run(fmt.Sprint(seed), func(t *testing.T) { check(t, seed, p, solution, m) })
+				}
+			}
+		})
+	}
+}
+
+// The distances here are to the planted solution, so this does not lean on the reference solve.
+func TestEveryStepKeepsItsPromise(t *testing.T) {
+	eachPlanted(t, 0, func(t *testing.T, seed uint64, p *problem.Problem, solution []float64, m *Method) {
+		r := must(Prepare(t.Context(), p, Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-9, MaxSteps: 150})).begin(t.Context())
+		a := newAuditor(r, &Reference{W: solution})
+		r.afterStep = func() error {
+			if audit := a.audit(); audit.Short() || audit.Promised < -audit.Allowance {
+				t.Fatalf("%+v with %v", audit, r.Params)
+			}
+			return nil
+		}
+		if result := must(r.finish(nil)); result.Status != Converged && result.Status != Limit {
+			t.Fatal(result.Message)
+		}
+	})
+}
+
+func TestPlantedSolutionsAreFound(t *testing.T) {
+	eachPlanted(t, 0.5, func(t *testing.T, _ uint64, p *problem.Problem, solution []float64, m *Method) {
+		result := must(must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: 1e-4, MaxSteps: 1_000_000})).Run(t.Context(), nil))
+		if result.Status != Converged || problem.Distance(result.Solution[:p.N], solution[:p.N]) > 0.05 {
+			t.Fatalf("%s At %v, want %v", result.Message, result.Solution, solution)
+		}
+	})
+}
+
+func TestTheCheckRaisesNoFalseAlarm(t *testing.T) {
+	eachPlanted(t, 0, func(t *testing.T, _ uint64, p *problem.Problem, _ []float64, m *Method) {
+		_, verdict, _ := must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 300})).Check(t.Context(), nil, nil)
+		if verdict.Broken > 0 || p.NotMonotone() != nil {
+			t.Fatalf("%+v", verdict)
+		}
+	})
+}
+
+func TestTheCutSeparatesThePointFromTheSolution(t *testing.T) {
+	eachPlanted(t, 0.5, func(t *testing.T, seed uint64, p *problem.Problem, _ []float64, m *Method) {
+		plan := must(Prepare(t.Context(), p, Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-5, MaxSteps: 9}))
+		for k := range must(plan.Run(t.Context(), nil)).Iterations {
+			checkAnatomy(t, m, must(plan.Explain(t.Context(), k)))
+		}
+	})
+}
+
+func checkAnatomy(t *testing.T, m *Method, anatomy *Anatomy) {
+	t.Helper()
+	for _, phase := range anatomy.Phases {
+		if phase.Text == "" || !slices.ContainsFunc(m.Lines, func(l Line) bool { return l.ID == phase.Line }) {
+			t.Fatalf("phase %+v has no sentence, or no line of the algorithm", phase)
+		}
+	}
+	plane := anatomy.Plane
+	if plane == nil || plane.Radius < 1e-6 {
+		return
+	}
+	if end := plane.To[len(plane.To)-1]; math.Hypot(end.At[0]-plane.Next.At[0], end.At[1]-plane.Next.At[1]) > 1e-9*plane.Radius {
+		t.Fatalf("the phases end at %v, not at the next iterate %v", end, plane.Next)
+	}
+	if after := math.Hypot(norm(plane.Next.At[:]), plane.Next.Off); !near(after, anatomy.Audit.After, 1e-9) {
+		t.Fatalf("the plane puts the next iterate %v from the solution, not %v", after, anatomy.Audit.After)
+	}
+	cut := plane.Cut
+	if cut == nil {
+		return
+	}
+	slack := 1e-7 * plane.Radius * norm(cut.Normal[:])
+	if atPoint := -plane.Radius * cut.Normal[0]; atPoint >= cut.Level || cut.Level > slack {
+		t.Fatalf("step %d: the cut %+v does not separate (%v, 0) from the origin", anatomy.K, cut, -plane.Radius)
+	}
+	if m != idm2 && m != lqp2 && math.Abs(dot(cut.Normal[:], plane.Unit.At[:])-cut.Level) > slack {
+		t.Fatalf("step %d: γ = 1 is at %v, off the cut %+v", anatomy.K, plane.Unit, cut)
+	}
+}

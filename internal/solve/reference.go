@@ -1,0 +1,95 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"fejer/internal/problem"
+)
+
+// ErrNoReference means that no solution was found to measure distances from.
+var ErrNoReference = errors.New("a separate high-accuracy solve found no solution to measure from")
+
+// Reference is a solution from a separate solve, taken as far as rounding allows.
+type Reference struct {
+	W        []float64
+	Residual float64
+	// Error estimates, generously, the Euclidean distance from W to a true solution.
+	Error float64
+}
+
+type referenceKey struct{}
+
+// ReferenceOf solves p once, however many runs ask.
+func ReferenceOf(ctx context.Context, p *problem.Problem) (*Reference, error) {
+	known := problem.Cached(p, referenceKey{}, func() *atomic.Pointer[Reference] { return new(atomic.Pointer[Reference]) })
+	if known.Load() == nil {
+		best := &Reference{Residual: math.Inf(1)}
+		for _, c := range candidates(p) {
+			ref, exact := c.solveExactly(ctx, p)
+			if ctx.Err() != nil {
+				return nil, context.Cause(ctx)
+			}
+			if ref != nil && ref.Residual < best.Residual {
+				best = ref
+			}
+			if exact {
+				break
+			}
+		}
+		known.Store(best)
+	}
+	if ref := known.Load(); ref.W != nil {
+		return ref, nil
+	}
+	return nil, ErrNoReference
+}
+
+type snapshot struct {
+	w        []float64
+	residual float64
+}
+
+// solveExactly runs until the residual stops falling. It also reports whether another candidate could not do better.
+func (c candidate) solveExactly(ctx context.Context, p *problem.Problem) (ref *Reference, final bool) {
+	o := Options{Params: c.params, Start: p.Start, MaxSteps: probeSteps}
+	if p.N > newtonLimit || p.Advice != nil {
+		o.MaxSteps = 200_000
+	}
+	plan, err := newPlan(p, c.method, o, c.scaling)
+	if err != nil {
+		return nil, false
+	}
+	var decades []snapshot
+	best, bestAt, size := snapshot{residual: math.Inf(1)}, 0, 0.0
+	result, _ := plan.Run(ctx, func(it *Iterate) error {
+		residual := it.Residual.Total
+		if residual < 0.9*best.residual {
+			best, bestAt = snapshot{append(best.w[:0], it.W...), residual}, it.K
+			if len(decades) == 0 || residual < decades[len(decades)-1].residual/10 {
+				decades = append(decades, snapshot{slices.Clone(it.W), residual})
+			}
+			size = max(decades[0].residual, 1e-3*(1+norm(best.w)))
+		}
+		if best.residual <= 1e-9*size && it.K > bestAt+3+bestAt/4 || p.N <= newtonLimit && it.InnerSteps > probeInnerSteps && p.Advice == nil {
+			return errEnough
+		}
+		return nil
+	})
+	if !(best.residual <= 1e-9*size) || best.residual > 1e-3*decades[0].residual && norm(best.w) > 1e3*(1+norm(p.Start)) {
+		return nil, result != nil && result.Status == Infeasible
+	}
+	// The way here shows how much distance a unit of residual stands for.
+	distancePerResidual := 0.0
+	for _, earlier := range decades {
+		if earlier.residual > best.residual {
+			distancePerResidual = max(distancePerResidual, problem.Distance(earlier.w, best.w)/earlier.residual)
+		}
+	}
+	meter := problem.NewMeter(p)
+	meter.Measure(best.w)
+	return &Reference{meter.Point, best.residual, 10 * distancePerResidual * best.residual}, best.residual <= 1e-12*size
+}

@@ -1,0 +1,115 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// A line search gives up after this many trials, so μ ≥ 1 or a NaN cannot hang it.
+const maxTrials = 2000
+
+var (
+	errLineSearch = errors.New("the line search found no step to accept")
+	errUndefined  = errors.New("the operator is not defined at a point that the method needs")
+)
+
+// state is what the driver and a method share.
+type state struct {
+	ctx     context.Context
+	p       *problem.Problem
+	n, m    int
+	printed bool
+	k       int
+
+	w, next []float64
+
+	// Facts about the step from w to next.
+	pred     []float64 // the predictor w̃; nil for a method that has none
+	promised float64   // NaN where the theorem says nothing
+	stop     float64   // the paper's stopping test
+	event    bool
+
+	evaluated  int // entries of F computed, so that a block counts for its share
+	innerSteps int
+	notes      []string
+	record     *Record // nil unless this step is being explained
+
+	meter   *problem.Meter // if it has just measured w in this same problem
+	qw      []float64
+	scratch []float64
+}
+
+func newState(ctx context.Context, p *problem.Problem, start []float64) *state {
+	s := &state{ctx: ctx, p: p, n: p.N, m: p.M, w: slices.Clone(start), scratch: make([]float64, p.N)}
+	s.next = s.vector()
+	return s
+}
+
+func (s *state) vector() []float64 { return make([]float64, s.n+s.m) }
+
+// vectors gives each of its arguments the length of w.
+func (s *state) vectors(targets ...*[]float64) {
+	for _, t := range targets {
+		*t = s.vector()
+	}
+}
+
+func (s *state) evalF(dst, x []float64) {
+	s.evaluated += s.n
+	s.p.F(dst, x)
+}
+
+func (s *state) evalQ(dst, w []float64) {
+	s.evaluated += s.n
+	s.p.Q(dst, w, s.scratch)
+}
+
+// currentQ returns Q(w). The driver has usually just computed it for the residual; it counts as work either way.
+func (s *state) currentQ() []float64 {
+	if s.meter != nil && slices.Equal(s.meter.Point, s.w) {
+		s.evaluated += s.n
+		return s.meter.Q
+	}
+	if s.qw == nil {
+		s.qw = s.vector()
+	}
+	s.evalQ(s.qw, s.w)
+	return s.qw
+}
+
+// projectStep sets dst = P_W(w − length·d).
+func (s *state) projectStep(dst []float64, length float64, d []float64) {
+	s.p.Project(dst, floats.AddScaledTo(dst, s.w, -length, d))
+}
+
+// multiplierStep sets the multipliers of out to λ − length·g, with g = Ax − b at the x of out.
+func (s *state) multiplierStep(out, g []float64, length float64) {
+	s.p.Violation(g, out)
+	floats.AddScaledTo(out[s.n:], s.w[s.n:], -length, g)
+}
+
+// takePredictor ends a step whose length has a zero denominator.
+func (s *state) takePredictor() {
+	copy(s.next, s.pred)
+	s.promised = 0
+}
+
+// embed is the Euclidean norm, for methods that declare no other.
+func (s *state) embed(dst, w []float64) []float64 { return append(dst, w...) }
+
+// appendWeighted appends √weight·v.
+func appendWeighted(dst []float64, weight float64, v []float64) []float64 {
+	dst = append(dst, v...)
+	floats.Scale(math.Sqrt(weight), dst[len(dst)-len(v):])
+	return dst
+}
+
+func dot(a, b []float64) float64 { return floats.Dot(a, b) }
+func norm(v []float64) float64   { return problem.Norm(v) }
+func norm2(v []float64) float64  { return floats.Dot(v, v) }

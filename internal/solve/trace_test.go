@@ -1,0 +1,89 @@
+package solve
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"testing"
+
+	"fejer/internal/problem"
+)
+
+// trace is the first steps of a run, from an independent NumPy implementation.
+type trace struct {
+	Problem, Method string
+	Params          Params
+	Printed         bool
+	Iterates        [][]float64
+	Residuals       []float64
+	Promised        []*float64
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func parse(text string) *problem.Problem { return must(problem.Parse([]byte(text))) }
+
+func traceProblem(name string) *problem.Problem {
+	return must(problem.Parse(must(os.ReadFile("testdata/problems/" + name + ".json"))))
+}
+
+func solveWith(t testing.TB, p *problem.Problem, method string, params Params) *Result {
+	t.Helper()
+	plan, err := Prepare(t.Context(), p, Options{Method: method, Params: params, Tolerance: DefaultTolerance, MaxSteps: 100_000})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return must(plan.Run(t.Context(), nil))
+}
+
+func near(got, want, tolerance float64) bool {
+	return math.Abs(got-want) <= tolerance*max(1, math.Abs(want))
+}
+
+func TestTraces(t *testing.T) {
+	covered := map[string]bool{}
+	for line := range bytes.Lines(must(os.ReadFile("testdata/traces.jsonl"))) {
+		var want trace
+		if err := json.Unmarshal(line, &want); err != nil {
+			t.Fatal(err)
+		}
+		covered[want.Method] = true
+		t.Run(fmt.Sprintf("%s/%s/printed=%t", want.Problem, want.Method, want.Printed), func(t *testing.T) { checkTrace(t, want) })
+	}
+	for _, m := range Methods {
+		if !covered[m.ID] {
+			t.Errorf("%s has no trace", m.ID)
+		}
+	}
+}
+
+func checkTrace(t *testing.T, want trace) {
+	o := Options{Method: want.Method, Params: want.Params, Printed: want.Printed, MaxSteps: len(want.Iterates) - 1}
+	result := must(must(Prepare(t.Context(), traceProblem(want.Problem), o)).Run(t.Context(), func(it *Iterate) error {
+		for i, w := range want.Iterates[it.K] {
+			if math.Abs(it.W[i]-w) > 1e-7 {
+				t.Fatalf("iterate %d is %v, want %v", it.K, it.W, want.Iterates[it.K])
+			}
+		}
+		if math.Abs(it.Residual.Total-want.Residuals[it.K]) > 1e-7 {
+			t.Fatalf("residual %d is %v, want %v", it.K, it.Residual.Total, want.Residuals[it.K])
+		}
+		if it.K == 0 {
+			return nil
+		}
+		if promised := want.Promised[it.K-1]; (promised == nil) != math.IsNaN(it.Promised) || promised != nil && !near(it.Promised, *promised, 1e-7) {
+			t.Fatalf("step %d promises %v, want %s", it.K, it.Promised, must(json.Marshal(promised)))
+		}
+		return nil
+	}))
+	if result.Iterations != o.MaxSteps {
+		t.Fatalf("ended after %d steps: %s", result.Iterations, result.Message)
+	}
+}

@@ -1,0 +1,108 @@
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"fejer/internal/problem"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// runaway is how many times its first size an iterate must reach, with no gain in the residual, to have diverged.
+	runaway = 1e12
+	// Infeasibility is looked for at this step, and each time that the count of steps has doubled.
+	firstCheckpoint = 20
+)
+
+// judge sets the status if the run ends at the current iterate.
+func (r *run) judge() {
+	o, k, residual := &r.options, r.s.k, r.current.Residual.Total
+	paperTest := o.PaperStop && r.Method.Stop != ""
+	switch {
+	case !paperTest && residual <= o.Tolerance, residual == 0:
+		r.end(Converged, "Converged in %s: the residual is %.2g, within the tolerance %g.", countSteps(k), residual, o.Tolerance)
+	// A paper's test can be met far from any solution, say for a huge r, so the residual must roughly agree.
+	case paperTest && k > 0 && r.s.stop <= o.Tolerance && residual <= max(o.Tolerance, math.Sqrt(o.Tolerance)):
+		r.end(Converged, "Converged in %s by the paper's test, which is %.2g; the residual is %.2g.", countSteps(k), r.s.stop, residual)
+	case r.size > runaway*r.startSize && !(residual < r.firstResidual/2):
+		r.endRunaway()
+	case k >= o.MaxSteps:
+		r.endUnlessInfeasible(Limit, "Stopped at the limit of %s. %s", countSteps(k), r.trend())
+	case k == r.checkpoint:
+		r.earlier, r.latest, r.checkpoint = r.latest, r.current.Residual, 2*k
+		if r.latest.Feasibility > o.Tolerance && r.latest.Feasibility > r.earlier.Feasibility/2 {
+			r.endIfInfeasible()
+		}
+		copy(r.earlierLambda, r.current.W[r.s.n:])
+	}
+}
+
+func (r *run) end(status Status, format string, args ...any) {
+	r.result.Status, r.result.Message = status, fmt.Sprintf(format, args...)
+}
+
+func (r *run) endUnlessInfeasible(status Status, format string, args ...any) {
+	if r.s.k == 0 && status == Limit || !r.endIfInfeasible() {
+		r.end(status, format, args...)
+	}
+}
+
+func (r *run) endRunaway() {
+	r.endUnlessInfeasible(Diverged, "Diverged: after %s the iterates are running off to infinity instead of settling.", countSteps(r.s.k))
+}
+
+func (r *run) endIfInfeasible() bool {
+	p := r.Problem
+	if p.M == 0 {
+		return false
+	}
+	drift := r.outer(r.s.vector(), floats.SubTo(r.s.vector(), r.s.w, r.s.next))[p.N:]
+	meanDrift := floats.SubTo(make([]float64, p.M), r.current.W[p.N:], r.earlierLambda) // smooths out any oscillation
+	proof := findCertificate(r.s.ctx, p, drift, meanDrift)
+	if proof == nil {
+		return false
+	}
+	r.result.Certificate = proof.Y
+	r.end(Infeasible, "Infeasible: no point of the sets meets the coupling. %s", proof)
+	return true
+}
+
+func (r *run) stepFailed(err error) {
+	k := r.s.k
+	switch {
+	case err == nil, r.size > 1e6*r.startSize && !(r.current.Residual.Total < r.firstResidual/2):
+		r.endRunaway()
+	case errors.Is(err, errUndefined) && k == 0:
+		r.endUnlessInfeasible(Failed, "Failed at the start: the operator is not defined there. Start inside the region where its formulas make sense.")
+	case errors.Is(err, errUndefined):
+		r.endUnlessInfeasible(Failed, "Failed at step %d: the method reached a point where the operator is not defined. "+
+			"The methods that solve subproblems, and the LQP methods, keep away from such points.", k+1)
+	default:
+		r.endUnlessInfeasible(Failed, "Failed at step %d: %v.", k+1, err)
+	}
+}
+
+func (r *run) trend() string {
+	now := r.current.Residual.Total
+	switch {
+	case !problem.Finite(now):
+		return "The operator is not defined at the last iterate."
+	case r.s.k == 0:
+		return fmt.Sprintf("The residual is %.2g.", now)
+	case now < 0.99*r.earlier.Total:
+		return fmt.Sprintf("The residual is %.2g and still falling.", now)
+	case now > 1.5*r.earlier.Total:
+		return fmt.Sprintf("The residual is %.2g and growing.", now)
+	}
+	return fmt.Sprintf("The residual is %.2g and has stopped falling.", now)
+}
+
+func countSteps(k int) string {
+	if k == 1 {
+		return "1 step"
+	}
+	return fmt.Sprintf("%d steps", k)
+}
