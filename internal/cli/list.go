@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"fejer/internal/solve"
+)
+
+type listed struct {
+	ID      string   `json:"id"`
+	Title   string   `json:"title"`
+	Methods []string `json:"methods,omitempty"`
+	Params  []string `json:"params,omitempty"`
+}
+
+func noArguments(args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("unexpected argument %q", args[0])
+	}
+	return nil
+}
+
+func (a *app) list(args []string) error {
+	fs := a.flags("Usage: viz list [--format json]\n\nLists the gallery's problems, the methods and the lessons.", nil)
+	format := fs.String("format", "text", "`text` or json")
+	if err := parse(fs, args); err != nil {
+		return err
+	}
+	if err := errors.Join(oneOf("format", *format, "text", "json"), noArguments(fs.Args())); err != nil {
+		return err
+	}
+	problems, methods, lessons := []listed{}, []listed{}, []listed{}
+	for _, source := range a.library.Problems {
+		problems = append(problems, listed{ID: source.ID, Title: source.Base.About.Title, Methods: source.Methods()})
+	}
+	for _, m := range solve.Methods {
+		methods = append(methods, listed{ID: m.ID, Title: m.Name, Params: m.ParamNames()})
+	}
+	if *format == "json" {
+		return a.writeJSON(map[string][]listed{"problems": problems, "methods": methods, "lessons": lessons})
+	}
+	a.listSection("Problems", problems)
+	a.listSection("\nMethods", methods)
+	a.listSection("\nLessons", lessons)
+	return nil
+}
+
+func (a *app) listSection(heading string, items []listed) {
+	a.printf("%s\n", heading)
+	for _, item := range items {
+		a.printf("  %-21s %s\n", item.ID, item.Title)
+	}
+}

@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"fejer/internal/report"
+	"fejer/internal/solve"
+)
+
+const solveHelp = `
+Usage: viz solve PROBLEM [flags]
+
+Solves a problem and prints the result. PROBLEM is a gallery id (see viz list) or a problem file.
+The exit status is 0 if the run converged, 1 if it ended otherwise, and 2 for bad input.
+
+  viz solve two-discs --method ppdm --set gamma=1.5 --check
+  viz solve duopoly --set capacity=4 --format json
+`
+
+func (a *app) solve(args []string) error {
+	fs := a.flags(solveHelp, methodHelp)
+	run := addRunFlags(fs, "the method's `ID`; left out, one is chosen that suits the problem", 100_000)
+	check := fs.Bool("check", false, "hold every step to the method's convergence theorem")
+	format := fs.String("format", "text", "`text`, json, or jsonl or csv with every iterate")
+	if err := parse(fs, args); err != nil {
+		return err
+	}
+	if err := oneOf("format", *format, "text", "json", "jsonl", "csv"); err != nil {
+		return err
+	}
+	source, settings, err := run.open(a.library, fs.Args())
+	if err != nil {
+		return err
+	}
+	p, options, err := source.Apply(settings)
+	if err != nil {
+		return err
+	}
+	plan, err := solve.Prepare(a.ctx, p, options)
+	if err != nil {
+		return err
+	}
+
+	progress := a.newProgress()
+	observe := a.iterateWriter(*format, p)
+	if observe == nil && progress.shown {
+		observe = func(it *solve.Iterate) error {
+			progress.update("step %d of at most %d, residual %.2e", it.K, options.MaxSteps, it.Residual.Total)
+			return nil
+		}
+	}
+	var result *solve.Result
+	var verdict *solve.Verdict
+	if *check {
+		result, verdict, err = plan.Check(a.ctx, observe, nil)
+	} else {
+		result, err = plan.Run(a.ctx, observe)
+	}
+	progress.clear()
+	if err != nil {
+		return err
+	}
+	if err := a.writeSummary(*format, plan, result, report.Summarize(plan, result, verdict)); err != nil {
+		return err
+	}
+	if result.Status != solve.Converged {
+		return errUnconverged
+	}
+	return nil
+}

@@ -1,0 +1,46 @@
+// Package explore makes many runs at once: parameter maps, tuning and the papers' tables.
+package explore
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"fejer/internal/library"
+	"fejer/internal/solve"
+)
+
+// inParallel calls do(0) to do(n−1) on all cores, starting them in order. It stops at the first error.
+func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) error) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(n, runtime.NumCPU()) {
+		workers.Go(func() {
+			// A panic here is out of reach of the caller's own recover.
+			defer func() {
+				if failure := recover(); failure != nil {
+					cancel(fmt.Errorf("internal error: %v", failure))
+				}
+			}()
+			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				if err := do(ctx, i); err != nil {
+					cancel(err)
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return context.Cause(ctx)
+}
+
+func prepare(ctx context.Context, source *library.Source, settings library.Settings) (*solve.Plan, error) {
+	p, o, err := source.Apply(settings)
+	if err != nil {
+		return nil, err
+	}
+	return solve.Prepare(ctx, p, o)
+}

@@ -1,0 +1,145 @@
+package library
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fejer/internal/document"
+	"fejer/internal/problem"
+	"fejer/internal/solve"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+)
+
+// Source is a problem file, from which problems are built as its sliders move.
+type Source struct {
+	ID   string
+	Text string
+	// Base has every slider at the file's own value.
+	Base *problem.Problem
+
+	doc *document.Document
+	// Requests that share a problem also share its reference solution and its measurements.
+	recent *lru.Cache[string, *problem.Problem]
+}
+
+// ParseSource reads a problem file.
+func ParseSource(id string, data []byte) (*Source, error) {
+	doc, err := document.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	return newSource(id, doc)
+}
+
+func newSource(id string, doc *document.Document) (*Source, error) {
+	s := &Source{ID: id, Text: doc.Text, doc: doc}
+	var err error
+	if s.Base, err = s.build(nil); err != nil {
+		return nil, err
+	}
+	if len(s.Base.About.Sliders) == 0 {
+		s.doc = nil // a large file's tree takes far more memory than its problem
+	}
+	s.recent, err = lru.New[string, *problem.Problem](4)
+	return s, err
+}
+
+func (s *Source) build(sliders map[string]float64) (*problem.Problem, error) {
+	return problem.Build(s.doc, sliders)
+}
+
+// With returns the problem with some sliders moved.
+func (s *Source) With(sliders map[string]float64) (*problem.Problem, error) {
+	if len(sliders) == 0 {
+		return s.Base, nil
+	}
+	key := fmt.Sprint(sliders)
+	if p, ok := s.recent.Get(key); ok {
+		return p, nil
+	}
+	p, err := s.build(sliders)
+	if err == nil {
+		s.recent.Add(key, p)
+	}
+	return p, err
+}
+
+// SliderPrefix marks a name as a slider's, where a method has a parameter of the same name.
+const SliderPrefix = "problem."
+
+// Settings is a run as a user asks for it.
+type Settings struct {
+	solve.Options
+	// Set holds the method's parameters and the problem's sliders together.
+	Set map[string]float64
+	// Move replaces entries of the start, by the name of their coordinate.
+	Move map[string]float64
+}
+
+// Apply builds the problem that the settings ask for, and the options to run on it.
+func (s *Source) Apply(settings Settings) (*problem.Problem, solve.Options, error) {
+	o := settings.Options
+	params, sliders, err := s.split(o.Method, settings.Set)
+	if err != nil {
+		return nil, o, err
+	}
+	p, err := s.With(sliders)
+	if err != nil {
+		return nil, o, err
+	}
+	o.Params = params
+	if o.Start == nil {
+		o.Start = p.Start
+	}
+	if len(settings.Move) > 0 {
+		o.Start = slices.Clone(o.Start)
+	}
+	for name, value := range settings.Move {
+		i, ok := p.Coordinate(name)
+		if !ok || i >= len(o.Start) {
+			return nil, o, fmt.Errorf("the start has no coordinate %.60q", name)
+		}
+		o.Start[i] = value
+	}
+	return p, o, nil
+}
+
+// split sorts names into parameters and sliders. A bare name that is both belongs to the method.
+func (s *Source) split(methodID string, set map[string]float64) (params solve.Params, sliders map[string]float64, err error) {
+	var sliderNames, paramNames []string
+	for _, slider := range s.Base.About.Sliders {
+		sliderNames = append(sliderNames, slider.Name)
+	}
+	methods, owner := solve.Methods, "any method"
+	if methodID != "" && methodID != solve.Automatic {
+		m, err := solve.Find(methodID)
+		if err != nil {
+			return nil, nil, err
+		}
+		methods, owner = []*solve.Method{m}, m.ID
+	}
+	for _, m := range methods {
+		paramNames = append(paramNames, m.ParamNames()...)
+	}
+	params, sliders = solve.Params{}, map[string]float64{}
+	for name, value := range set {
+		bare, prefixed := strings.CutPrefix(name, SliderPrefix)
+		isSlider, isParam := slices.Contains(sliderNames, bare), slices.Contains(paramNames, name)
+		switch {
+		case isParam && (len(methods) == 1 || !isSlider):
+			params[name] = value
+		case isSlider:
+			if _, alsoPrefixed := set[SliderPrefix+name]; !alsoPrefixed {
+				sliders[bare] = value
+			}
+		case prefixed:
+			return nil, nil, fmt.Errorf("the problem has no slider %.60q%s", bare, document.Suggest(bare, sliderNames))
+		default:
+			known := slices.Compact(slices.Sorted(slices.Values(slices.Concat(paramNames, sliderNames))))
+			return nil, nil, fmt.Errorf("%.60q is neither a parameter of %s nor a slider of the problem%s", name, owner, document.Suggest(name, known))
+		}
+	}
+	return params, sliders, nil
+}

@@ -1,0 +1,98 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"fejer/internal/problem"
+	"fejer/internal/solve"
+)
+
+// Summary is the end of a run, as `viz solve --format json` prints it and a done message carries it.
+type Summary struct {
+	Status      solve.Status `json:"status"`
+	Message     string       `json:"message"`
+	Method      string       `json:"method"`
+	Params      solve.Params `json:"params"`
+	Printed     bool         `json:"printed,omitempty"`
+	Scaled      bool         `json:"scaled,omitempty"`
+	Iterations  int          `json:"iterations"`
+	Residual    Number       `json:"residual"`
+	X           *Blocks      `json:"x,omitempty"`
+	Lambda      *Numbers     `json:"lambda,omitempty"`
+	Seconds     float64      `json:"seconds"`
+	Evaluations int          `json:"evaluations"`
+	InnerSteps  int          `json:"innerSteps"`
+	// Warnings name the assumptions that fail. Notes say what was done to the input.
+	Warnings    []string         `json:"warnings,omitempty"`
+	Notes       []string         `json:"notes,omitempty"`
+	Witness     *problem.Witness `json:"witness,omitempty"`
+	Certificate Numbers          `json:"certificate,omitempty"`
+	*Check
+}
+
+// Check is what --check adds. Broken is null where the method promises nothing.
+type Check struct {
+	Broken    *int   `json:"broken"`
+	Checked   int    `json:"checked"`
+	Receded   int    `json:"receded"`
+	Guarantee string `json:"guarantee"`
+}
+
+// Blocks is a point's variables by block, in the file's order.
+type Blocks struct {
+	p *problem.Problem
+	x []float64
+}
+
+// MarshalJSON implements json.Marshaler.
+func (b *Blocks) MarshalJSON() ([]byte, error) {
+	out := []byte{'{'}
+	for i, block := range b.p.Blocks {
+		name, err := json.Marshal(block.Name)
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = AppendNumbers(append(append(out, name...), ':'), b.x[block.Lo:block.Hi])
+	}
+	return append(out, '}'), nil
+}
+
+// Summarize describes a result. The verdict is nil unless the run was checked.
+func Summarize(plan *solve.Plan, result *solve.Result, verdict *solve.Verdict) *Summary {
+	p := plan.Problem
+	s := &Summary{
+		Status: result.Status, Message: result.Message, Method: plan.Method.ID, Params: plan.Params,
+		Printed: plan.Options().Printed, Scaled: plan.Scaling != nil,
+		Iterations: result.Iterations, Residual: Number(result.Residual),
+		X: &Blocks{p, result.Solution}, Lambda: new(Numbers(result.Solution[p.N:])),
+		Seconds: result.Seconds, Evaluations: result.Evaluations, InnerSteps: result.InnerSteps,
+		Warnings: plan.Unmet(), Notes: result.Notes, Witness: p.NotMonotone(), Certificate: result.Certificate,
+	}
+	if verdict != nil {
+		s.Check = &Check{Checked: verdict.Checked, Receded: verdict.Receded, Guarantee: guarantee(verdict)}
+		if verdict.Promises {
+			s.Broken = &verdict.Broken
+		}
+	}
+	return s
+}
+
+func guarantee(v *solve.Verdict) string {
+	switch {
+	case !v.Promises:
+		return v.Silent
+	case v.Checked == 0:
+		return "No step of this run carried a promise."
+	case v.Broken > 0:
+		return fmt.Sprintf("%d of %d steps fell short of the promise, the first from k = %d.", v.Broken, v.Checked, v.FirstBroken)
+	case v.Receded > 0 && len(v.Unmet) > 0:
+		return fmt.Sprintf("The inequality holds, but it no longer promises progress: %d of %d steps moved away from the solution.", v.Receded, v.Checked)
+	case len(v.Unmet) > 0:
+		return fmt.Sprintf("The inequality held in all %d steps, though an assumption of the theorem fails.", v.Checked)
+	}
+	return fmt.Sprintf("All %d steps kept the promise.", v.Checked)
+}

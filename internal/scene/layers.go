@@ -1,0 +1,239 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"fejer/internal/problem"
+	"fejer/internal/report"
+)
+
+// Layer is one way to put an iterate into the picture: axis a shows Shift[a] + Scale·w[Coordinates[a]].
+type Layer struct {
+	Label       string         `json:"label"`
+	Coordinates []int          `json:"coordinates"`
+	Scale       float64        `json:"scale"`
+	Shift       report.Numbers `json:"shift"`
+	// Image is set if the layer reads T(x) in place of w.
+	Image    bool           `json:"image,omitempty"`
+	Solution report.Numbers `json:"solution,omitempty"` // in the picture
+	Region   *Region        `json:"region,omitempty"`
+}
+
+// Region is the shadow of a layer's sets on the axes: the points within all its half-spaces and its ball.
+type Region struct {
+	Label      string      `json:"label"`
+	HalfSpaces []HalfSpace `json:"halfSpaces"`
+	Ball       *Ball       `json:"ball,omitempty"`
+	// Flat is the plane that a whole simplex lies in.
+	Flat *HalfSpace `json:"flat,omitempty"`
+}
+
+// HalfSpace is Normal·p ≤ Offset.
+type HalfSpace struct {
+	Normal report.Numbers `json:"normal"`
+	Offset report.Number  `json:"offset"`
+}
+
+// Ball is round in the listed axes, and does not restrict a third.
+type Ball struct {
+	Axes   []int          `json:"axes"`
+	Center report.Numbers `json:"center"`
+	Radius float64        `json:"radius"`
+}
+
+// Row is a coupling constraint, Normal·p Sign Offset.
+type Row struct {
+	HalfSpace
+	Number int    `json:"number"`
+	Sign   string `json:"sign"`
+	// Sliced is set if the row also holds variables that are not shown. They then stand at the solution.
+	Sliced bool `json:"sliced,omitempty"`
+}
+
+// mirror is a coupling that says x = shift + scale·y, so that both blocks fit in one picture.
+type mirror struct {
+	scale float64
+	shift []float64
+}
+
+func findMirror(p *problem.Problem) (mirror, bool) {
+	n := p.Blocks[0].Size()
+	if len(p.Blocks) != 2 || n < 2 || p.N != 2*n || p.M != n || freeVariables(p) < p.N || p.IsGeneral() {
+		return mirror{}, false
+	}
+	m := mirror{shift: make([]float64, n)}
+	for i := range n {
+		cols, values := p.A.Row(i)
+		if len(cols) != 2 || int(cols[0]) != i || int(cols[1]) != n+i || i > 0 && m.scale != -values[1]/values[0] {
+			return mirror{}, false
+		}
+		m.scale, m.shift[i] = -values[1]/values[0], p.B[i]/values[0]
+	}
+	return m, true
+}
+
+func (v *view) mirror() (mirror, bool) {
+	m, ok := findMirror(v.p)
+	return m, ok && slices.Max(v.axes) < v.p.Blocks[0].Hi
+}
+
+func (m mirror) label(y string) string {
+	switch zero := problem.Norm(m.shift) == 0; {
+	case zero && m.scale == 1:
+		return y
+	case zero && m.scale == -1:
+		return "−" + y
+	case m.scale == -1:
+		return "b − " + y
+	case m.scale == 1:
+		return "b + " + y
+	}
+	return "what " + y + " leaves for x"
+}
+
+func (v *view) layers() []Layer {
+	p := v.p
+	own := Layer{Label: "iterates", Coordinates: v.axes, Scale: 1, Shift: make([]float64, len(v.axes))}
+	layers := []Layer{own}
+	m, mirrored := v.mirror()
+	switch {
+	case p.IsGeneral() && !v.showsMultiplier():
+		layers[0].Label = "x"
+		own.Label, own.Image = "T(x)", true
+		own.Region = v.region(own, "set of T(x)")
+		layers = append(layers, own)
+	case p.IsGeneral():
+	case mirrored:
+		other := Layer{Label: m.label(p.Blocks[1].Name), Scale: m.scale, Shift: Pick(nil, m.shift, v.axes)}
+		for _, i := range v.axes {
+			other.Coordinates = append(other.Coordinates, p.Blocks[1].Lo+i)
+		}
+		layers[0].Label = p.Blocks[0].Name
+		layers[0].Region, other.Region = v.region(own, "set of "+layers[0].Label), v.region(other, "set of "+other.Label)
+		layers = append(layers, other)
+	default:
+		layers[0].Region = v.region(own, "set")
+	}
+	for k := 0; k < len(layers) && v.solved; k++ {
+		layer := &layers[k]
+		for a, value := range Pick(nil, v.anchorAs(layer.Image), layer.Coordinates) {
+			layer.Solution = append(layer.Solution, layer.Shift[a]+layer.Scale*value)
+		}
+	}
+	return layers
+}
+
+func (v *view) anchorAs(image bool) []float64 {
+	if !image {
+		return v.anchor
+	}
+	t := slices.Clone(v.anchor)
+	v.p.T(t, v.anchor)
+	return t
+}
+
+// region returns nil if the sets do not restrict the layer at all.
+func (v *view) region(layer Layer, label string) *Region {
+	r := &Region{Label: label, HalfSpaces: []HalfSpace{}}
+	// bound says Σ sign·w[axes] ≤ limit in the picture's coordinates.
+	bound := func(sign, limit float64, axes ...int) HalfSpace {
+		h := HalfSpace{Normal: make([]float64, len(v.axes))}
+		for _, a := range axes {
+			h.Normal[a] = sign / layer.Scale
+			limit += h.Normal[a] * layer.Shift[a]
+		}
+		h.Offset = report.Number(limit)
+		return h
+	}
+	between := func(a int, lower, upper float64) {
+		if problem.Finite(lower) {
+			r.HalfSpaces = append(r.HalfSpaces, bound(-1, -lower, a))
+		}
+		if problem.Finite(upper) {
+			r.HalfSpaces = append(r.HalfSpaces, bound(1, upper, a))
+		}
+	}
+	for _, b := range v.p.Blocks {
+		var axes, entries []int
+		for a, i := range layer.Coordinates {
+			if b.Lo <= i && i < b.Hi {
+				axes, entries = append(axes, a), append(entries, i-b.Lo)
+			}
+		}
+		if len(axes) == 0 {
+			continue
+		}
+		switch set := b.Set.(type) {
+		case *problem.Box:
+			for k, a := range axes {
+				between(a, set.Lower[entries[k]], set.Upper[entries[k]])
+			}
+		case *problem.Ball:
+			if len(axes) == 1 {
+				between(axes[0], set.Center[entries[0]]-set.Radius, set.Center[entries[0]]+set.Radius)
+				continue
+			}
+			r.Ball = &Ball{Axes: axes, Center: make([]float64, len(v.axes)), Radius: set.Radius * math.Abs(layer.Scale)}
+			for k, a := range axes {
+				r.Ball.Center[a] = layer.Shift[a] + layer.Scale*set.Center[entries[k]]
+			}
+		case *problem.Simplex:
+			for _, a := range axes {
+				between(a, 0, math.Inf(1))
+			}
+			if top := bound(1, set.Sum, axes...); len(axes) == b.Size() {
+				r.Flat = &top
+			} else {
+				r.HalfSpaces = append(r.HalfSpaces, top)
+			}
+		}
+	}
+	if len(r.HalfSpaces) == 0 && r.Ball == nil {
+		return nil
+	}
+	if slices.ContainsFunc(v.p.Blocks, func(b problem.Block) bool { return v.cutsThrough(layer, b) }) {
+		r.Label = fmt.Sprintf("shadow of the %s", label)
+	}
+	return r
+}
+
+// cutsThrough reports whether the layer shows only some of the variables of a ball or a simplex.
+func (v *view) cutsThrough(layer Layer, b problem.Block) bool {
+	shown := 0
+	for _, i := range layer.Coordinates {
+		if b.Lo <= i && i < b.Hi {
+			shown++
+		}
+	}
+	_, isBox := b.Set.(*problem.Box)
+	return !isBox && shown > 0 && shown < b.Size()
+}
+
+// drawnRows is the most constraints that a picture can take.
+const drawnRows = 12
+
+func (v *view) rows() []Row {
+	p, rows := v.p, []Row{}
+	if _, mirrored := v.mirror(); mirrored || p.IsGeneral() && v.showsMultiplier() {
+		return rows
+	}
+	anchor := v.anchorAs(p.IsGeneral())
+	for i := 0; i < p.M && len(rows) < drawnRows; i++ {
+		row := Row{HalfSpace: HalfSpace{make([]float64, len(v.axes)), report.Number(p.B[i])}, Number: i + 1, Sign: p.Signs[i]}
+		cols, values := p.A.Row(i)
+		for k, j := range cols {
+			if a := slices.Index(v.axes, int(j)); a >= 0 {
+				row.Normal[a] = values[k]
+			} else if int(j) < freeVariables(p) {
+				row.Offset -= report.Number(values[k] * anchor[j])
+				row.Sliced = true
+			}
+		}
+		if problem.Norm(row.Normal) > 0 && (v.solved || !row.Sliced) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}

@@ -1,0 +1,227 @@
+// Package scene works out what a picture of a problem holds: its axes, sets, coupling and field.
+package scene
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fejer/internal/problem"
+	"fejer/internal/report"
+	"fejer/internal/solve"
+)
+
+// listedCoordinates is how many entries of w the page follows. A larger problem is represented by a sample.
+const listedCoordinates = 48
+
+// smallProblem is the most variables for which a picture waits for the reference solution.
+const smallProblem = 300
+
+// Scene is a problem seen along two or three of its coordinates. Its vectors have one entry for each of Coordinates.
+type Scene struct {
+	Title       string            `json:"title"`
+	Description string            `json:"description"`
+	Statement   []string          `json:"statement"`
+	Sliders     []problem.Slider  `json:"sliders"`
+	Variables   int               `json:"variables"`
+	Multipliers int               `json:"multipliers"`
+	Refusals    map[string]string `json:"refusals"` // why a method does not apply, by its id
+	// Method and Params are the run to show first.
+	Method string             `json:"method"`
+	Params map[string]float64 `json:"params"`
+
+	Coordinates []Coordinate   `json:"coordinates"`
+	Axes        []int          `json:"axes"` // positions in Coordinates; -1 stands for the step count
+	Start       report.Numbers `json:"start"`
+	Solution    report.Numbers `json:"solution,omitempty"`
+	Layers      []Layer        `json:"layers"`
+	Rows        []Row          `json:"rows"`
+	Field       string         `json:"field"` // what the arrows show
+}
+
+// Coordinate is an entry of w.
+type Coordinate struct {
+	Index int         `json:"index"`
+	Name  string      `json:"name"`
+	Label string      `json:"label,omitempty"`
+	Kind  string      `json:"kind"` // variable, slack or multiplier
+	Range *[2]float64 `json:"range,omitempty"`
+	// Sign is that of a multiplier's row. The price of a <= row is −λ.
+	Sign string `json:"sign,omitempty"`
+}
+
+// view is a problem with its axes chosen.
+type view struct {
+	p    *problem.Problem
+	axes []int // entries of w
+	// anchor supplies the coordinates that are not shown: the solution if it is known, else the start.
+	anchor []float64
+	solved bool
+}
+
+func newView(ctx context.Context, p *problem.Problem, names []string) (*view, error) {
+	v := &view{p: p, anchor: p.Start}
+	for _, name := range names {
+		i, ok := p.Coordinate(name)
+		if !ok || slices.Contains(v.axes, i) {
+			return nil, fmt.Errorf("%.60q cannot be an axis: the axes are different variables or multipliers of the problem", name)
+		}
+		v.axes = append(v.axes, i)
+	}
+	switch {
+	case len(names) == 0:
+		v.axes = defaultAxes(p)
+	case len(names) < 2 || len(names) > 3:
+		return nil, fmt.Errorf("a picture has two or three axes, not %d", len(names))
+	}
+	if p.N <= smallProblem {
+		if ref, err := solve.ReferenceOf(ctx, p); err == nil {
+			v.anchor, v.solved = ref.W, true
+		}
+	}
+	return v, ctx.Err()
+}
+
+// freeVariables counts the variables that the user wrote, leaving out the slack.
+func freeVariables(p *problem.Problem) int {
+	if last := p.Blocks[len(p.Blocks)-1]; last.Name == problem.SlackName && len(p.Blocks) > 1 {
+		return last.Lo
+	}
+	return p.N
+}
+
+func defaultAxes(p *problem.Problem) []int {
+	n := freeVariables(p)
+	if _, mirrored := findMirror(p); mirrored {
+		n /= 2
+	}
+	switch {
+	case len(p.About.Show.Axes) > 0:
+		return p.About.Show.Axes
+	case n == 3:
+		return []int{0, 1, 2}
+	case n > 1:
+		return []int{0, 1}
+	case p.M > 0:
+		return []int{0, p.N}
+	}
+	return []int{0}
+}
+
+// New describes p along the named axes, or along its own if there are none.
+func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error) {
+	v, err := newView(ctx, p, axes)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scene{
+		Title: p.About.Title, Description: p.About.Description, Statement: append([]string{}, p.About.Statement...),
+		Sliders: append([]problem.Slider{}, p.About.Sliders...), Variables: p.N, Multipliers: p.M,
+		Refusals: map[string]string{}, Field: "−F",
+	}
+	s.Method, s.Params = FirstRun(p)
+	for _, m := range solve.Methods {
+		if reason := m.Refusal(p); reason != "" {
+			s.Refusals[m.ID] = reason
+		}
+	}
+	if v.showsMultiplier() {
+		s.Field = "−Q"
+	}
+	s.Layers = v.layers()
+	s.Rows = v.rows()
+	listed := v.listed(s.Layers)
+	for _, i := range listed {
+		s.Coordinates = append(s.Coordinates, describeCoordinate(p, i))
+	}
+	s.Start, s.Axes = Pick(nil, p.Start, listed), positions(v.axes, listed)
+	if v.solved {
+		s.Solution = Pick(nil, v.anchor, listed)
+	}
+	for i := range s.Layers {
+		s.Layers[i].Coordinates = positions(s.Layers[i].Coordinates, listed)
+	}
+	if len(s.Axes) == 1 {
+		s.Axes = []int{-1, s.Axes[0]}
+	}
+	return s, nil
+}
+
+// FirstRun returns the run that the file asks to be shown, or else one with a path worth watching.
+func FirstRun(p *problem.Problem) (method string, params map[string]float64) {
+	show := p.About.Show
+	switch {
+	case show.Method != "":
+		return show.Method, show.Params
+	case p.N > smallProblem || p.Advice != nil:
+		return solve.Automatic, map[string]float64{}
+	case p.IsGeneral():
+		return "appa", map[string]float64{}
+	case p.Equilibrate().Spread() > 100:
+		return solve.Automatic, map[string]float64{}
+	}
+	return "ppdm", map[string]float64{}
+}
+
+func (v *view) showsMultiplier() bool { return slices.Max(v.axes) >= v.p.N }
+
+// listed returns every entry of w, or for a large problem the first few of each block and those that the layers read.
+func (v *view) listed(layers []Layer) []int {
+	p := v.p
+	var listed []int
+	add := func(lo, hi int) {
+		if p.N+p.M > listedCoordinates {
+			hi = min(hi, lo+max(1, 12/len(p.Blocks)))
+		}
+		for i := lo; i < hi && len(listed) < listedCoordinates; i++ {
+			listed = append(listed, i)
+		}
+	}
+	for _, b := range p.Blocks {
+		add(b.Lo, b.Hi)
+	}
+	add(p.N, p.N+p.M)
+	for _, layer := range layers {
+		listed = append(listed, layer.Coordinates...)
+	}
+	slices.Sort(listed)
+	return slices.Compact(listed)
+}
+
+func describeCoordinate(p *problem.Problem, i int) Coordinate {
+	c := Coordinate{Index: i, Name: p.CoordinateName(i), Label: p.About.Show.Labels[i], Kind: "variable"}
+	switch {
+	case i >= p.N:
+		c.Kind, c.Sign = "multiplier", p.Signs[i-p.N]
+	case i >= freeVariables(p):
+		c.Kind = "slack"
+	}
+	if r, ok := p.About.Show.Ranges[i]; ok {
+		c.Range = &r
+	}
+	return c
+}
+
+func positions(entries, listed []int) []int {
+	at := make([]int, len(entries))
+	for k, i := range entries {
+		at[k] = slices.Index(listed, i)
+	}
+	return at
+}
+
+// Pick appends the listed entries of w to dst[:0]. With no list it returns w.
+func Pick(dst, w []float64, listed []int) []float64 {
+	if listed == nil || w == nil {
+		return w
+	}
+	dst = dst[:0]
+	for _, i := range listed {
+		if i < len(w) {
+			dst = append(dst, w[i])
+		} else {
+			dst = append(dst, 0)
+		}
+	}
+	return dst
+}

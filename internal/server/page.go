@@ -1,0 +1,56 @@
+package server
+
+import (
+	"bytes"
+	"html/template"
+	"maps"
+	"slices"
+	"strings"
+
+	"fejer/internal/scene"
+	"fejer/internal/solve"
+	"fejer/web"
+)
+
+// catalog is all that the page needs before its first request. It travels inside the page, which saves a round trip.
+type catalog struct {
+	Version  string           `json:"version"`
+	Methods  []*solve.Method  `json:"methods"`
+	Problems []catalogProblem `json:"problems"`
+}
+
+type catalogProblem struct {
+	ID          string             `json:"id"`
+	Title       string             `json:"title"`
+	Description string             `json:"description"`
+	Method      string             `json:"method"`
+	Params      map[string]float64 `json:"params"`
+}
+
+func newCatalog(c Config) catalog {
+	cat := catalog{Version: c.Version, Methods: solve.Methods}
+	for _, source := range c.Library.Problems {
+		about := source.Base.About
+		method, params := scene.FirstRun(source.Base)
+		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params})
+	}
+	return cat
+}
+
+func renderPage(c Config, all assets) (*asset, error) {
+	t, err := template.ParseFS(web.Files, "templates/index.html")
+	if err != nil {
+		return nil, err
+	}
+	// The page needs these chunks at once. Naming them spares the browser from finding them one import at a time.
+	preload := slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(name string) bool {
+		chunk, inBundle := strings.CutPrefix(name, "dist/")
+		main := all["dist/main.js"]
+		return !inBundle || main == nil || !bytes.Contains(main.data, []byte(`from"./`+chunk+`"`))
+	})
+	var page bytes.Buffer
+	if err := t.Execute(&page, map[string]any{"Catalog": newCatalog(c), "Preload": preload}); err != nil {
+		return nil, err
+	}
+	return newAsset("index.html", page.Bytes()), nil
+}

@@ -1,0 +1,101 @@
+package stream
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+
+	"fejer/internal/document"
+	"fejer/internal/library"
+	"fejer/internal/problem"
+	"fejer/internal/solve"
+)
+
+// frame is a message without its id, so that one copy can go to many clients. Its body is a JSON object.
+type frame struct {
+	kind string
+	body []byte
+}
+
+func newFrame(kind string, body any) frame {
+	encoded, err := json.Marshal(body)
+	if err != nil {
+		return errorFrame(fmt.Errorf("internal error: %w", err))
+	}
+	return frame{kind, encoded}
+}
+
+func errorFrame(err error) frame {
+	place, _ := errors.AsType[*document.Error](err)
+	return newFrame("error", struct {
+		Message string          `json:"message"`
+		Place   *document.Error `json:"place,omitempty"`
+	}{err.Error(), place})
+}
+
+// job is one request being worked on, in its own goroutine.
+type job struct {
+	*request
+	ctx     context.Context
+	library *library.Library
+	// send blocks while the client is behind, which is what bounds the memory that a slow reader costs.
+	send func(frame) error
+}
+
+// handlers do the work of each type of request.
+var handlers = map[string]func(*job) error{
+	"run":     (*job).run,
+	"scene":   (*job).scene,
+	"field":   (*job).field,
+	"explain": (*job).explain,
+	"map":     (*job).parameterMap,
+	"tune":    (*job).tune,
+	"tables":  (*job).tables,
+}
+
+// do runs the job. A panic fails this job alone.
+func (j *job) do(handle func(*job) error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			slog.Error("a request failed", "type", j.Type, "panic", failure, "stack", string(debug.Stack()))
+			_ = j.send(errorFrame(fmt.Errorf("internal error: %v", failure)))
+		}
+	}()
+	if err := handle(j); err != nil && j.ctx.Err() == nil {
+		_ = j.send(errorFrame(err))
+	}
+}
+
+func (j *job) reply(kind string, body any) error { return j.send(newFrame(kind, body)) }
+
+func (j *job) open(maxSteps int) (*library.Source, library.Settings, error) {
+	source, err := j.source(j.library)
+	if err != nil {
+		return nil, library.Settings{}, err
+	}
+	settings, err := j.settings(maxSteps)
+	return source, settings, err
+}
+
+func (j *job) problem() (*problem.Problem, solve.Options, error) {
+	source, settings, err := j.open(defaultMaxSteps)
+	if err != nil {
+		return nil, solve.Options{}, err
+	}
+	p, o, err := source.Apply(settings)
+	if err != nil {
+		return nil, o, err
+	}
+	return p, o, j.checkCoords(p)
+}
+
+func (j *job) plan() (*solve.Plan, error) {
+	p, o, err := j.problem()
+	if err != nil {
+		return nil, err
+	}
+	return solve.Prepare(j.ctx, p, o)
+}

@@ -1,0 +1,121 @@
+package stream
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"fejer/internal/explore"
+	"fejer/internal/library"
+	"fejer/internal/problem"
+	"fejer/internal/solve"
+)
+
+const (
+	defaultMaxSteps = 10_000
+	// MaxSteps is the most steps that a request may ask for.
+	MaxSteps       = 10_000_000
+	maxCoordinates = 256
+)
+
+// request is any message from a client. docs/protocol.md says which fields go with which type.
+type request struct {
+	Type string          `json:"type"`
+	ID   json.RawMessage `json:"id"`
+	// Slot names the job that this one replaces. Jobs in different slots run side by side.
+	Slot string `json:"slot"`
+
+	Problem json.RawMessage     `json:"problem"`
+	Method  string              `json:"method"`
+	Params  map[string]*float64 `json:"params"`
+	Printed bool                `json:"printed"`
+	Start   json.RawMessage     `json:"start"`
+	Tol     *float64            `json:"tol"`
+	MaxIter *int                `json:"maxIter"`
+	Stop    string              `json:"stop"`
+
+	Check  bool  `json:"check"`
+	Detail bool  `json:"detail"`
+	Coords []int `json:"coords"`
+	K      int   `json:"k"`
+
+	Axes   []string  `json:"axes"`
+	Points []float64 `json:"points"`
+
+	X     *explore.Axis `json:"x"`
+	Y     *explore.Axis `json:"y"`
+	Cells int           `json:"cells"`
+}
+
+// parseRequest returns what it could read even with an error, so that the error can carry the request's id.
+func parseRequest(data []byte) (*request, error) {
+	r := &request{}
+	err := json.Unmarshal(data, r)
+	if len(r.ID) > 100 || len(r.Slot) > 100 {
+		return &request{}, errors.New("an id or a slot has at most 100 characters")
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
+		return r, fmt.Errorf("the field %.60q cannot hold this value (%.60s)", wrong.Field, wrong.Value)
+	} else if err != nil {
+		return r, fmt.Errorf("a message is one JSON object: %s", strings.TrimPrefix(err.Error(), "json: "))
+	}
+	return r, nil
+}
+
+// source finds the request's problem: a gallery id, a document, or the text of one. It is never a path.
+func (r *request) source(lib *library.Library) (*library.Source, error) {
+	if bytes.HasPrefix(r.Problem, []byte("{")) {
+		return lib.Document(r.Problem)
+	}
+	var text string
+	if json.Unmarshal(r.Problem, &text) != nil || text == "" {
+		return nil, errors.New(`"problem" must be a gallery id or a problem document`)
+	}
+	if strings.Contains(text, "\n") || strings.HasPrefix(text, "{") {
+		return lib.Document([]byte(text))
+	}
+	return lib.Find(text)
+}
+
+func (r *request) settings(maxSteps int) (library.Settings, error) {
+	s := library.Settings{Set: map[string]float64{}, Options: solve.Options{
+		Method: r.Method, Printed: r.Printed, PaperStop: r.Stop == "paper", Tolerance: solve.DefaultTolerance, MaxSteps: maxSteps,
+	}}
+	for name, value := range r.Params {
+		if value == nil {
+			return s, fmt.Errorf("the parameter %.60q must be a number", name)
+		}
+		s.Set[name] = *value
+	}
+	if r.Tol != nil {
+		s.Tolerance = *r.Tol
+	}
+	if r.MaxIter != nil {
+		s.MaxSteps = *r.MaxIter
+	}
+	switch {
+	case r.Stop != "" && r.Stop != "residual" && r.Stop != "paper":
+		return s, fmt.Errorf(`"stop" is "residual" or "paper", not %.60q`, r.Stop)
+	case s.MaxSteps > MaxSteps:
+		return s, fmt.Errorf(`"maxIter" is above the limit of %d steps`, MaxSteps)
+	case len(r.Start) == 0:
+	case r.Start[0] == '{' && json.Unmarshal(r.Start, &s.Move) == nil:
+	case json.Unmarshal(r.Start, &s.Start) != nil:
+		return s, errors.New(`"start" is a list of numbers, or an object of numbers by coordinate`)
+	}
+	return s, nil
+}
+
+func (r *request) checkCoords(p *problem.Problem) error {
+	if len(r.Coords) > maxCoordinates {
+		return fmt.Errorf(`"coords" lists more than the limit of %d entries`, maxCoordinates)
+	}
+	for _, i := range r.Coords {
+		if i < 0 || i >= p.N+p.M {
+			return fmt.Errorf(`"coords" holds %d, but w has entries 0 to %d`, i, p.N+p.M-1)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,223 @@
+package stream
+
+import (
+	"strconv"
+	"time"
+
+	"fejer/internal/problem"
+	"fejer/internal/report"
+	"fejer/internal/scene"
+	"fejer/internal/solve"
+)
+
+const (
+	// A batch goes out when it is this old or this large. A short run is one batch, and so appears all at once.
+	batchAge   = 12 * time.Millisecond
+	batchBytes = 96 << 10
+
+	// A run arrives whole up to wholeSteps steps, or wholeNumbers entries of w if that comes first.
+	wholeSteps   = 10_000
+	wholeNumbers = 640_000
+)
+
+func (j *job) run() error {
+	plan, err := j.plan()
+	if err != nil {
+		return err
+	}
+	if j.Detail {
+		if err := j.reply("plan", describePlan(plan)); err != nil {
+			return err
+		}
+	}
+	b := newBatcher(j, plan.Problem)
+	var result *solve.Result
+	var verdict *solve.Verdict
+	if j.Check {
+		result, verdict, err = plan.Check(j.ctx, b.observe, b.audited)
+	} else {
+		result, err = plan.Run(j.ctx, b.observe)
+	}
+	if err != nil {
+		return err
+	}
+	if err := b.finish(result); err != nil {
+		return err
+	}
+	summary := report.Summarize(plan, result, verdict)
+	var solution report.Numbers
+	if j.Coords != nil {
+		summary.X, summary.Lambda, solution = nil, nil, scene.Pick(nil, result.Solution, j.Coords)
+	}
+	return j.reply("done", struct {
+		*report.Summary
+		Solution report.Numbers `json:"solution,omitempty"`
+		Thinned  bool           `json:"thinned,omitempty"`
+	}{summary, solution, b.thinned})
+}
+
+// thinner keeps the first steps of a run, and then ever fewer: each doubling of k adds a quarter as many again.
+type thinner struct{ whole int }
+
+func newThinner(width int) thinner { return thinner{min(wholeSteps, max(4, wholeNumbers/width))} }
+
+func (t thinner) keeps(k int) bool {
+	if k <= t.whole {
+		return true
+	}
+	stride := 4
+	for reach := 2 * t.whole; k > reach; reach *= 2 {
+		stride *= 2
+	}
+	return k%stride == 0
+}
+
+// batcher turns iterates into steps messages.
+type batcher struct {
+	*job
+	thinner
+	thinned bool
+	large   bool
+
+	body     []byte
+	opened   time.Time
+	lastSent int
+	audit    *solve.Audit
+	picked   []float64
+}
+
+func newBatcher(j *job, p *problem.Problem) *batcher {
+	width := p.N + p.M
+	if j.Coords != nil {
+		width = max(1, len(j.Coords))
+	}
+	return &batcher{job: j, thinner: newThinner(width), large: p.N > wholeNumbers/wholeSteps, opened: time.Now(), picked: make([]float64, 0, len(j.Coords))}
+}
+
+func (b *batcher) audited(a solve.Audit) error {
+	b.audit = &a
+	return nil
+}
+
+func (b *batcher) observe(it *solve.Iterate) error {
+	if b.keeps(it.K) || it.Last {
+		b.add(it)
+	} else {
+		b.thinned = true
+	}
+	// The start of a large problem goes out at once, since its first step may be long in coming.
+	if len(b.body) > batchBytes || len(b.body) > 0 && (b.large && it.K == 0 || time.Since(b.opened) > batchAge) {
+		return b.flush()
+	}
+	return nil
+}
+
+func (b *batcher) add(it *solve.Iterate) {
+	if len(b.body) == 0 {
+		b.body = append(make([]byte, 0, 8<<10), `{"steps":[`...)
+	} else {
+		b.body = append(b.body, ',')
+	}
+	b.lastSent = it.K
+	b.body = report.AppendStep(b.body, it.K, scene.Pick(b.picked, it.W, b.Coords), it.Residual.Total)
+	if b.Detail {
+		b.addDetail(it)
+	}
+	if a := b.audit; a != nil && a.K == it.K-1 {
+		b.number("before", a.Before)
+		b.number("distance", a.After)
+		b.number("progress", a.Progress)
+		b.number("promised", a.Promised)
+		b.flag("short", a.Short())
+		b.flag("receded", a.Receded())
+	}
+	b.body = append(b.body, '}')
+}
+
+func (b *batcher) addDetail(it *solve.Iterate) {
+	b.vector("predictor", it.Predictor)
+	b.vector("image", it.Image)
+	b.number("optimality", it.Residual.Optimality)
+	b.number("feasibility", it.Residual.Feasibility)
+	b.number("evaluations", float64(it.Evaluations))
+	b.number("seconds", it.Seconds)
+	b.flag("event", it.Event)
+}
+
+func (b *batcher) key(name string) []byte {
+	return append(append(append(b.body, `,"`...), name...), `":`...)
+}
+
+// number sends six digits, which is plenty for a chart.
+func (b *batcher) number(name string, v float64) {
+	if problem.Finite(v) && v != float64(int64(v)) {
+		b.body = strconv.AppendFloat(b.key(name), v, 'g', 6, 64)
+	} else {
+		b.body = report.AppendNumber(b.key(name), v)
+	}
+}
+
+func (b *batcher) vector(name string, v []float64) {
+	if v != nil {
+		b.body = report.AppendNumbers(b.key(name), scene.Pick(b.picked, v, b.Coords))
+	}
+}
+
+func (b *batcher) flag(name string, set bool) {
+	if set {
+		b.body = append(b.key(name), "true"...)
+	}
+}
+
+func (b *batcher) flush() error {
+	body := append(b.body, ']')
+	if b.thinned {
+		body = append(body, `,"thinned":true`...)
+	}
+	b.body = nil
+	err := b.send(frame{"steps", append(body, '}')})
+	b.opened = time.Now()
+	return err
+}
+
+// finish sends what is left. A run that failed learns only afterwards which iterate was its last.
+func (b *batcher) finish(result *solve.Result) error {
+	if b.lastSent < result.Iterations {
+		b.add(&solve.Iterate{K: result.Iterations, W: result.W, Residual: problem.Residual{Total: result.Residual}, Work: result.Work})
+	}
+	if len(b.body) == 0 {
+		return nil
+	}
+	return b.flush()
+}
+
+type planMessage struct {
+	Method     string       `json:"method"`
+	Scaled     bool         `json:"scaled"`
+	Params     []paramState `json:"params"`
+	OutOfRange []string     `json:"outOfRange"`
+	Unmet      []string     `json:"unmet"`
+	Silent     string       `json:"silent"`
+}
+
+type paramState struct {
+	Name    string         `json:"name"`
+	Value   float64        `json:"value"`
+	Default float64        `json:"default"`
+	Slider  report.Numbers `json:"slider"`
+	Proved  report.Numbers `json:"proved"` // null for no upper end
+	Holds   bool           `json:"holds"`
+}
+
+func describePlan(plan *solve.Plan) planMessage {
+	m := planMessage{
+		Method: plan.Method.ID, Scaled: plan.Scaling != nil, Silent: plan.Silent(),
+		OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet()...),
+	}
+	for _, r := range plan.Ranges() {
+		m.Params = append(m.Params, paramState{
+			r.Param.Name, r.Value, r.Default, []float64{r.Slider.Lo, r.Slider.Hi}, []float64{r.Proved.Lo, r.Proved.Hi}, r.Proved.Contains(r.Value),
+		})
+	}
+	return m
+}

@@ -1,0 +1,194 @@
+package stream
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"fejer/internal/document"
+
+	"github.com/gorilla/websocket"
+)
+
+// outboxFrames is how far jobs may run ahead of the client.
+const outboxFrames = 4
+
+type outgoing struct {
+	frame
+	id json.RawMessage
+}
+
+// socket is one client. Only serve reads from the connection and only write writes to it, as gorilla/websocket requires.
+type socket struct {
+	hub    *Hub
+	conn   *websocket.Conn
+	ctx    context.Context
+	cancel context.CancelFunc
+	outbox chan outgoing
+	tasks  sync.WaitGroup
+
+	mu   sync.Mutex
+	jobs map[string]*runningJob // by slot
+}
+
+type runningJob struct {
+	id     json.RawMessage
+	cancel context.CancelFunc
+}
+
+func newSocket(h *Hub, conn *websocket.Conn) *socket {
+	s := &socket{hub: h, conn: conn, outbox: make(chan outgoing, outboxFrames), jobs: map[string]*runningJob{}}
+	s.ctx, s.cancel = context.WithCancel(h.ctx)
+	return s
+}
+
+func (s *socket) serve() {
+	s.tasks.Go(s.write)
+	s.tasks.Go(func() {
+		// Closing is what frees a blocked reader or writer. Both calls may be made alongside them.
+		<-s.ctx.Done()
+		_ = s.conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(websocket.CloseGoingAway, ""), time.Now().Add(200*time.Millisecond))
+		_ = s.conn.Close()
+	})
+	defer s.tasks.Wait()
+	defer s.cancel()
+
+	alive := func(string) error { return s.conn.SetReadDeadline(time.Now().Add(s.hub.limits.PongWait)) }
+	s.conn.SetPongHandler(alive)
+	// A message a little too long is refused in words. One far too long closes the socket, with code 1009.
+	s.conn.SetReadLimit(2 * s.hub.limits.MessageBytes)
+	for alive("") == nil {
+		kind, reader, err := s.conn.NextReader()
+		if err != nil {
+			return
+		}
+		data, err := io.ReadAll(io.LimitReader(reader, s.hub.limits.MessageBytes+1))
+		switch {
+		case err != nil:
+			return
+		case int64(len(data)) > s.hub.limits.MessageBytes:
+			s.refuse(nil, fmt.Errorf("the message is larger than the limit of %d bytes", s.hub.limits.MessageBytes))
+		case kind != websocket.TextMessage:
+			s.refuse(nil, errors.New("messages are JSON in text frames"))
+		default:
+			s.receive(data)
+		}
+	}
+}
+
+func (s *socket) receive(data []byte) {
+	r, err := parseRequest(data)
+	switch handle := handlers[r.Type]; {
+	case err != nil:
+	case r.Type == "cancel":
+		s.cancelJob(r.ID)
+	case handle == nil:
+		known := append(slices.Sorted(maps.Keys(handlers)), "cancel")
+		err = fmt.Errorf("unknown message type %.60q%s", r.Type, document.Suggest(r.Type, known))
+	default:
+		err = s.start(r, handle)
+	}
+	if err != nil {
+		s.refuse(r.ID, err)
+	}
+}
+
+func (s *socket) refuse(id json.RawMessage, err error) { _ = s.push(s.ctx, id, errorFrame(err)) }
+
+func (s *socket) cancelJob(id json.RawMessage) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for slot, running := range s.jobs {
+		if bytes.Equal(running.id, id) {
+			running.cancel()
+			delete(s.jobs, slot)
+		}
+	}
+}
+
+func (s *socket) start(r *request, handle func(*job) error) error {
+	slot := r.Type + "/" + r.Slot
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if older := s.jobs[slot]; older != nil {
+		older.cancel()
+		delete(s.jobs, slot)
+	}
+	if len(s.jobs) >= s.hub.limits.Jobs {
+		return fmt.Errorf("this socket already has the limit of %d requests running", s.hub.limits.Jobs)
+	}
+	ctx, cancel := context.WithCancel(s.ctx)
+	running := &runningJob{id: r.ID, cancel: cancel}
+	s.jobs[slot] = running
+	j := &job{request: r, ctx: ctx, library: s.hub.library, send: func(f frame) error { return s.push(ctx, r.ID, f) }}
+	s.tasks.Go(func() {
+		j.do(handle)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if cancel(); s.jobs[slot] == running {
+			delete(s.jobs, slot)
+		}
+	})
+	return nil
+}
+
+// push queues a frame, waiting while the client is behind.
+func (s *socket) push(ctx context.Context, id json.RawMessage, f frame) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	select {
+	case s.outbox <- outgoing{f, id}:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+func (s *socket) write() {
+	defer s.cancel()
+	ping := time.NewTicker(s.hub.limits.PongWait / 3)
+	defer ping.Stop()
+	for {
+		var err error
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-ping.C:
+			err = s.conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(s.hub.limits.WriteWait))
+		case out := <-s.outbox:
+			err = s.writeFrame(out)
+		}
+		if err != nil {
+			return
+		}
+	}
+}
+
+// writeFrame puts the type and the id in front of the body's own fields.
+func (s *socket) writeFrame(out outgoing) error {
+	if err := s.conn.SetWriteDeadline(time.Now().Add(s.hub.limits.WriteWait)); err != nil {
+		return err
+	}
+	w, err := s.conn.NextWriter(websocket.TextMessage)
+	if err != nil {
+		return err
+	}
+	head := []byte(`{"type":"` + out.kind + `"`)
+	if len(out.id) > 0 {
+		head = append(append(head, `,"id":`...), out.id...)
+	}
+	if len(out.body) > len("{}") {
+		head = append(head, ',')
+	}
+	_, headErr := w.Write(head)
+	_, bodyErr := w.Write(out.body[1:])
+	return errors.Join(headErr, bodyErr, w.Close())
+}
