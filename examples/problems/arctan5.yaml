@@ -4,11 +4,11 @@ format: 1
 title: Five variables with arctan
 description: Sui and Liu's test problem. All five coordinates settle at 2, however strong the nonlinear part ρ is.
 sliders:
-  rho: {value: 10, min: 0, max: 40, label: weight of the arctan}
+  rho: { value: 10, min: 0, max: 40, label: weight of the arctan }
 blocks:
   - name: x
     size: 5
-    set: {type: orthant}
+    set: { type: orthant }
     operator:
       formulas:
         - 0.726*x1 - 0.949*x2 + 0.266*x3 - 1.193*x4 - 0.504*x5 + rho*atan(x1 - 2) + 5.308
@@ -22,4 +22,5 @@ constraints:
 show:
   order: 12
   method: idm1
-  axes: [x5, x1]
+  params: { beta: 0.3, r: 3, gamma: 1.5 }
+  axes: [x5, x2]

@@ -5,7 +5,7 @@ description: A Cournot market whose formulas make sense only for positive output
 blocks:
   - name: x
     size: 5
-    set: {type: orthant}
+    set: { type: orthant }
     operator:
       formulas:
         - 10 + (x1/5)^(1/1.2) - (5000/(x1+x2+x3+x4+x5))^(1/1.1) * (1 - x1/(1.1*(x1+x2+x3+x4+x5)))
@@ -17,6 +17,6 @@ blocks:
 show:
   order: 13
   method: lqp2
-  params: {r: 1}
+  params: { r: 1 }
   axes: [x1, x5]
-  labels: {x1: output of firm 1, x5: output of firm 5}
+  labels: { x1: output of firm 1, x5: output of firm 5 }

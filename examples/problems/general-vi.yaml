@@ -4,13 +4,13 @@ description: The disc holds the image T(x), not x itself. Watch x move freely wh
 blocks:
   - name: x
     size: 2
-    set: {type: ball, radius: 2.5}
+    set: { type: ball, radius: 2.5 }
     operator:
-      formulas: ["x1 - 2.75", "x2 - 2"]
+      formulas: ["0.6*x1 + 0.8*x2 - 2.75", "-0.8*x1 + 0.6*x2"]
     map:
       formulas: ["x1 - 0.5*x2 + 0.5*atan(x1 - 2)", "0.5*x1 + x2"]
-    start: [-1.6, 3.6]
+    start: [-2.5, -2]
 show:
   order: 6
   method: appa
-  params: {beta: 0.4}
+  params: { beta: 1 }

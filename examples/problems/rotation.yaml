@@ -6,9 +6,9 @@ blocks:
     size: 2
     operator:
       formulas: ["x2", "-x1"]
-    start: [1, 0.6]
+    start: [1.2, 0.7]
 show:
   order: 3
   method: extragradient
-  params: {beta: 0.5}
-  ranges: {x1: [-1.6, 1.6], x2: [-1.5, 1.5]}
+  params: { beta: 0.5 }
+  ranges: { x1: [-2.5, 2.5], x2: [-2.5, 2.5] }

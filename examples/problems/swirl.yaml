@@ -4,7 +4,7 @@ description: The solution sits where the coupling line meets a bound. The LQP it
 blocks:
   - name: x
     size: 2
-    set: {type: orthant}
+    set: { type: orthant }
     operator:
       formulas: ["0.5*x1 + 1.5*x2 - 1", "-1.5*x1 + 0.5*x2 + 6"]
     start: [3.2, 3.4]
@@ -13,4 +13,4 @@ constraints:
 show:
   order: 4
   method: lqp1
-  ranges: {x1: [-0.3, 4.5], x2: [-0.3, 3.6]}
+  ranges: { x1: [-0.3, 4.5], x2: [-0.3, 3.6] }

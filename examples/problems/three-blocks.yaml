@@ -3,9 +3,9 @@ format: 1
 title: Three blocks
 description: Three planes meet in one point. ADM spirals away from it for every β, while DADM finds it.
 blocks:
-  - {name: x, size: 1, start: [1], A: [[1], [1], [1]]}
-  - {name: y, size: 1, start: [1], A: [[1], [1], [2]]}
-  - {name: z, size: 1, start: [1], A: [[1], [2], [2]]}
+  - { name: x, size: 1, start: [1], A: [[1], [1], [1]] }
+  - { name: y, size: 1, start: [1], A: [[1], [1], [2]] }
+  - { name: z, size: 1, start: [1], A: [[1], [2], [2]] }
 b: [0, 0, 0]
 show:
   order: 8

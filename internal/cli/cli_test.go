@@ -160,8 +160,11 @@ func TestServeUntilInterrupted(t *testing.T) {
 	}()
 	line := must(bufio.NewReader(reader).ReadString('\n'))
 	address, state, _ := strings.Cut(strings.TrimSpace(line[strings.Index(line, "http://"):]), "/#")
-	response := must(http.Get(address + "/healthz"))
-	if _ = response.Body.Close(); response.StatusCode != 200 || state != "problem=swirl-2" {
+	response, err := http.Get(address + "/healthz")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _ = response.Body.Close(); response.StatusCode != http.StatusOK || state != "problem=swirl-2" {
 		t.Error(line, response.Status)
 	}
 	if status, _, errs := viz(t, "--no-open --addr "+strings.TrimPrefix(address, "http://")); status != 2 || !strings.Contains(errs, "choose another port") {

@@ -26,6 +26,7 @@ type Show struct {
 	Axes   []int              // entries of w
 	Ranges map[int][2]float64 // by entry of w
 	Labels map[int]string     // by entry of w
+	Angles []float64          // azimuth and elevation of a 3-D view, in degrees
 	Method string
 	Params map[string]float64
 }

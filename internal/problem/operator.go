@@ -143,6 +143,11 @@ func (o *Operator) compile(terms []term, limit int) error {
 // IsAffine reports whether the operator has no nonlinear term.
 func (o *Operator) IsAffine() bool { return len(o.terms) == 0 }
 
+// IsZero reports whether the operator is zero everywhere.
+func (o *Operator) IsZero() bool {
+	return o.IsAffine() && o.Matrix.Nonzeros() == 0 && Norm(o.Offset) == 0
+}
+
 // IsSeparable reports whether entry i reads x[i] alone, for every i.
 func (o *Operator) IsSeparable() bool { return o.separable }
 

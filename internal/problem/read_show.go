@@ -11,7 +11,7 @@ import (
 
 // ReadShow reads how the page first presents p.
 func (s *Scope) ReadShow(v *document.Value, p *Problem) Show {
-	v.Only("order", "axes", "ranges", "labels", "method", "params")
+	v.Only("order", "axes", "ranges", "labels", "angles", "method", "params")
 	show := Show{
 		Order:  s.NumberOr(v.Get("order"), math.MaxInt32),
 		Method: v.Get("method").Word(),
@@ -26,6 +26,9 @@ func (s *Scope) ReadShow(v *document.Value, p *Problem) Show {
 	}
 	if n := len(show.Axes); n == 1 || n > 3 {
 		v.Get("axes").Fail("a picture has two or three axes")
+	}
+	if angles := v.Get("angles"); angles.Exists() {
+		show.Angles = s.Vector(angles, 2, 0)
 	}
 	for _, field := range v.Get("ranges").Fields() {
 		ends := s.Vector(field.Required(), 2, 0)

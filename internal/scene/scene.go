@@ -36,7 +36,8 @@ type Scene struct {
 	Solution    report.Numbers `json:"solution,omitempty"`
 	Layers      []Layer        `json:"layers"`
 	Rows        []Row          `json:"rows"`
-	Field       string         `json:"field"` // what the arrows show
+	Field       string         `json:"field"` // what the arrows show; empty if F is zero
+	Angles      report.Numbers `json:"angles,omitempty"`
 }
 
 // Coordinate is an entry of w.
@@ -117,7 +118,7 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 	s := &Scene{
 		Title: p.About.Title, Description: p.About.Description, Statement: append([]string{}, p.About.Statement...),
 		Sliders: append([]problem.Slider{}, p.About.Sliders...), Variables: p.N, Multipliers: p.M,
-		Refusals: map[string]string{}, Field: "−F",
+		Refusals: map[string]string{}, Angles: p.About.Show.Angles,
 	}
 	s.Method, s.Params = FirstRun(p)
 	for _, m := range solve.Methods {
@@ -127,6 +128,8 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 	}
 	if v.showsMultiplier() {
 		s.Field = "−Q"
+	} else if slices.ContainsFunc(p.Blocks, func(b problem.Block) bool { return !b.F.IsZero() }) {
+		s.Field = "−F"
 	}
 	s.Layers = v.layers()
 	s.Rows = v.rows()

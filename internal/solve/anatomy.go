@@ -33,7 +33,8 @@ type Plane struct {
 	// Unit is where the step ends at γ = 1. Gamma is 0 if the method has no γ.
 	Unit  *Shadow
 	Gamma float64
-	// The point (a, b) is Origin + a·Basis[0] + b·Basis[1] in w. They are nil if the norm is not linear in w.
+	// The point (a, b) is Origin + a·Basis[0] + b·Basis[1] in w.
+	// They are nil if the norm is not linear in w, or sees only one dimension.
 	Origin []float64
 	Basis  [][]float64
 }
@@ -127,7 +128,7 @@ func (a *auditor) plane(record *Record) *Plane {
 		nu := [2]float64{dot(normal, across), dot(normal, up)}
 		plane.Cut, plane.Unit = &PlaneCut{[2]float64{-nu[0], -nu[1]}, record.Cut.Level + radius*nu[0]}, new(shadow(ahead))
 	}
-	if !a.Method.general {
+	if !a.Method.general && norm(up) > 0 {
 		origin := slices.Clone(a.solution)
 		plane.Origin, plane.Basis = a.outer(origin, origin), [][]float64{a.outer(acrossW, acrossW), a.outer(upW, upW)}
 	}

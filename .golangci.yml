@@ -1,0 +1,6 @@
+version: "2"
+linters:
+  default: standard
+  enable: [bodyclose, misspell, unconvert, usestdlibvars]
+formatters:
+  enable: [gofmt]

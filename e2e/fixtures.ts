@@ -1,0 +1,129 @@
+import { readFileSync } from "node:fs";
+import { deflateRawSync } from "node:zlib";
+import { test as base, expect, type Page } from "@playwright/test";
+import { startServer } from "./server";
+
+/** Notes what each canvas was last given to draw, so that tests can check the picture and not the data behind it. */
+function recordDrawing() {
+  const prototype = CanvasRenderingContext2D.prototype;
+  const after = (name, note) => {
+    const original = prototype[name];
+    prototype[name] = function (...args) {
+      this.canvas.drawn ??= [];
+      note(this, ...args);
+      return original.apply(this, args);
+    };
+  };
+  after("clearRect", (c) => Object.assign(c.canvas, { drawn: [] }));
+  after("beginPath", (c) => Object.assign(c, { points: [] }));
+  after("moveTo", (c, x, y) => c.points?.push([x, y]));
+  after("lineTo", (c, x, y) => c.points?.push([x, y]));
+  after(
+    "stroke",
+    (c) => c.points?.length && c.canvas.drawn.push({ stroke: c.strokeStyle, width: c.lineWidth, points: c.points }),
+  );
+  after("fill", (c) => c.points?.length && c.canvas.drawn.push({ fill: c.fillStyle, points: c.points }));
+  after("fillText", (c, text) => c.canvas.drawn.push({ text }));
+}
+
+export class App {
+  readonly complaints: string[] = [];
+
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {
+    const foreign = (address: string) => !address.startsWith("blob:") && new URL(address).hostname !== "127.0.0.1";
+    page.on("console", (message) => message.type() === "error" && this.complaints.push(message.text()));
+    page.on("pageerror", (error) => this.complaints.push(String(error.stack)));
+    page.on("request", (request) => foreign(request.url()) && this.complaints.push(`fetched ${request.url()}`));
+    page.on("websocket", (socket) => foreign(socket.url()) && this.complaints.push(`opened ${socket.url()}`));
+  }
+
+  async open(fragment = "", url = this.url) {
+    await this.page.goto("about:blank");
+    await this.page.goto(`${url}/#${fragment}`);
+    await expect(this.status).not.toHaveAttribute("data-status", "running");
+  }
+
+  /** Opens a link that carries a problem file. */
+  openFile(path: string, fragment = "") {
+    return this.openText(readFileSync(path, "utf8"), fragment);
+  }
+
+  openText(text: string, fragment = "") {
+    return this.open(`source=${deflateRawSync(text).toString("base64url")}&${fragment}`);
+  }
+
+  get status() {
+    return this.page.locator("[data-status]");
+  }
+
+  get k() {
+    return this.page.locator("[data-k]");
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  figure(name = "scene") {
+    return this.page.locator(`[data-figure="${name}"]`);
+  }
+
+  drawn(name = "scene") {
+    return this.figure(name).evaluate((host) => [...host.children].flatMap((canvas) => canvas.drawn ?? []));
+  }
+
+  async words(name = "scene") {
+    return (await this.drawn(name)).flatMap(({ text }) => text ?? []).join("|");
+  }
+
+  pixels(name = "scene") {
+    return this.figure(name).evaluate((host) => [...host.children].map((canvas) => canvas.toDataURL()).join());
+  }
+
+  /** Returns where on the page the first ring of a start, or another shape, is drawn. */
+  async locate(
+    matches = ({ width, points }) => width === 1.5 && points.length === 16 && Math.abs(points[0][1] - points[8][1]) > 17,
+  ) {
+    await expect.poll(async () => (await this.drawn()).some((shape) => shape.points && matches(shape))).toBe(true);
+    const [x, y] = middle((await this.drawn()).find((shape) => shape.points && matches(shape)).points);
+    const box = await this.figure().boundingBox();
+    return [box.x + x, box.y + y];
+  }
+
+  async drag([x, y]: number[], dx: number, dy: number) {
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + dx, y + dy, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
+  set(name: string, value: number | string) {
+    return this.page.getByLabel(`${name} as a number`, { exact: true }).fill(String(value));
+  }
+}
+
+export const middle = (points: number[][]) =>
+  [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
+
+/** Every test fails if its page logs an error or reaches for another host. */
+export const test = base.extend<{ app: App }, { server: string }>({
+  server: [
+    async ({ browserName: _ }, use) => {
+      const server = await startServer();
+      await use(server.url);
+      await server.stop();
+    },
+    { scope: "worker" },
+  ],
+  async app({ page, server }, use) {
+    const app = new App(page, server);
+    await page.addInitScript(recordDrawing);
+    await use(app);
+    expect(app.complaints).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,96 @@
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { paint } from "./canvas";
+import { type Gestures, listenForGestures } from "./gestures";
+import type { Shape, Size } from "./shapes";
+import { magnification } from "./theme";
+
+export interface Drawing {
+  /** Groups of shapes that rarely change. If the list has only grown since the last frame, only the new ones are painted. */
+  still: ReadonlySignal<Shape[][]>;
+  /** Shapes that change with the cursor. */
+  moving: ReadonlySignal<Shape[]>;
+  gestures?: Gestures;
+  /** A canvas to go under the shapes. */
+  underlay?: HTMLCanvasElement;
+  dispose?(): void;
+}
+
+export interface MountedFigure {
+  size: ReadonlySignal<Size>;
+  drawing: Drawing;
+}
+
+/** The figures on screen by name, for exporting. */
+export const figures = signal<Record<string, MountedFigure | undefined>>({});
+
+interface Props {
+  name: string;
+  label: string;
+  /** Called once. It must be the same function on every render. */
+  draw(size: ReadonlySignal<Size>): Drawing;
+  /** Makes the figure a tab stop that takes keys. */
+  interactive?: boolean;
+}
+
+function clear(canvas: HTMLCanvasElement, size: Size, density: number): void {
+  const [width, height] = [Math.round(size.width * density), Math.round(size.height * density)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext("2d");
+  context?.setTransform(density, 0, 0, density, 0, 0);
+  context?.clearRect(0, 0, size.width + 1, size.height + 1);
+}
+
+function paintOn(canvas: HTMLCanvasElement, shapes: Shape[]): void {
+  const context = canvas.getContext("2d");
+  if (context) paint(context, shapes);
+}
+
+function mount(host: HTMLElement, { name, draw }: Props): () => void {
+  const measure = () => ({ width: host.clientWidth, height: host.clientHeight });
+  const pixels = signal(measure());
+  const size = computed(() => ({
+    width: pixels.value.width / magnification.value,
+    height: pixels.value.height / magnification.value,
+  }));
+  const density = () => devicePixelRatio * magnification.value;
+  const observer = new ResizeObserver(() => {
+    if (JSON.stringify(measure()) !== JSON.stringify(pixels.peek())) pixels.value = measure();
+  });
+  observer.observe(host);
+
+  const drawing = draw(size);
+  const [still, moving] = [document.createElement("canvas"), document.createElement("canvas")];
+  host.replaceChildren(...(drawing.underlay ? [drawing.underlay] : []), still, moving);
+  let painted: Shape[][] = [];
+  const stopStill = effect(() => {
+    const groups = drawing.still.value;
+    const grown = painted.length > 0 && painted.every((group, i) => group === groups[i]);
+    if (!grown) clear(still, size.value, density());
+    for (const group of groups.slice(grown ? painted.length : 0)) paintOn(still, group);
+    painted = groups;
+  });
+  const stopMoving = effect(() => {
+    clear(moving, size.value, density());
+    paintOn(moving, drawing.moving.value);
+  });
+  const listeners = new AbortController();
+  if (drawing.gestures) listenForGestures(host, drawing.gestures, listeners.signal);
+  const mounted = { size, drawing };
+  figures.value = { ...figures.peek(), [name]: mounted };
+  return () => {
+    if (figures.peek()[name] === mounted) figures.value = { ...figures.peek(), [name]: undefined };
+    listeners.abort();
+    observer.disconnect();
+    stopStill();
+    stopMoving();
+    drawing.dispose?.();
+  };
+}
+
+export function Figure({ name, label, draw, interactive }: Props) {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => (host.current ? mount(host.current, { name, label, draw }) : undefined), [name, draw]);
+  const role = interactive ? { role: "application" as const, tabIndex: 0 } : { role: "img" as const };
+  return <div ref={host} class="figure" data-figure={name} {...role} {...{ "aria-label": label }} />;
+}

@@ -1,0 +1,90 @@
+import { computed, signal } from "@preact/signals";
+import { catalog } from "../net/catalog";
+import { recall, remember } from "../ui/storage";
+import { fontsLoaded } from "./lettering";
+import type { Marker } from "./shapes";
+
+const LIGHT = {
+  paper: "#ffffff",
+  ink: "#1c2128",
+  muted: "#59626e",
+  rule: "#c3c9d1",
+  grid: "#eef0f3",
+  field: "#b4bcc7",
+  sets: ["#5b86ad", "#bd9455"],
+  coupling: "#3d4651",
+  cut: "#0b7f62",
+  ball: "#7d62b8",
+  alarm: "#c42b2b",
+  // Okabe and Ito's colours, then Paul Tol's, darkened where they were too pale for a projector.
+  methods:
+    "#cf5400 #0067a8 #008763 #b5468c #7550c4 #a87400 #1789b5 #8f1f53 #1d7232 #3b2c96 #2c837b #72741a #8a5527 #cc2f45 #4a5563".split(
+      " ",
+    ),
+};
+
+export type Palette = typeof LIGHT;
+
+const DARK: Palette = {
+  paper: "#14181e",
+  ink: "#e7eaee",
+  muted: "#a1abb8",
+  rule: "#434c59",
+  grid: "#1f252e",
+  field: "#4b5666",
+  sets: ["#6f9fcb", "#d0a867"],
+  coupling: "#c5ccd6",
+  cut: "#45cfa8",
+  ball: "#b49cf0",
+  alarm: "#ff7b72",
+  methods:
+    "#ff9248 #5cb6f2 #3ecfa2 #ee8fc7 #b69bff #edb93f #86dcf5 #f0719f #72cf7d #9aa0ff #6fcfc4 #c9ca5c #d9a273 #ff7385 #b8c2cf".split(
+      " ",
+    ),
+};
+
+const systemDark = matchMedia("(prefers-color-scheme: dark)");
+const chosen = recall("theme");
+export const dark = signal(chosen ? chosen === "dark" : systemDark.matches);
+
+systemDark.addEventListener("change", ({ matches }) => {
+  if (!recall("theme")) dark.value = matches;
+});
+
+export function toggleTheme(): void {
+  dark.value = !dark.value;
+  remember("theme", dark.value ? "dark" : "light");
+}
+
+/** It is a new object once the fonts are in, which makes every figure lay out its text again. */
+export const palette = computed(() => ({ ...(dark.value ? DARK : LIGHT), fontsLoaded: fontsLoaded.value }));
+
+/** How much larger than usual figures draw their type and lines. */
+export const magnification = signal(1);
+
+export interface Look {
+  color: string;
+  marker: Marker;
+  dash: number[];
+}
+
+const MARKERS: Marker[] = ["square", "circle", "triangle", "diamond", "wedge", "pentagon", "spark"];
+const DASHES = [[], [9, 5], [3, 5], [12, 4, 2, 4], [16, 6], [6, 4, 1, 4, 1, 4]];
+
+export function blend(color: string, other: string, share: number): string {
+  const channel = (hex: string, i: number) => Number.parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16);
+  const mixed = [0, 1, 2].map((i) => Math.round(channel(color, i) * (1 - share) + channel(other, i) * share));
+  return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** A method keeps its colour everywhere. Further runs of it take a shade of that colour, and another marker and dash. */
+export function methodLook(id: string | undefined, repeat = 0): Look {
+  const { methods, ink, paper } = palette.value;
+  const index = catalog.methods.findIndex((method) => method.id === id);
+  const color = index < 0 ? ink : methods[index % methods.length];
+  return {
+    color: blend(color, repeat % 2 ? ink : paper, [0, 0.55, 0.35, 0.3, 0.5, 0.8][repeat]),
+    marker: MARKERS[(Math.max(0, index) + repeat) % MARKERS.length],
+    dash: DASHES[repeat],
+  };
+}

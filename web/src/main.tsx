@@ -1,0 +1,34 @@
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { App } from "./App";
+import { dark, methodLook } from "./figure/theme";
+import { connect } from "./net/socket";
+import { listenForKeys } from "./panels/Keys";
+import { followCamera } from "./scene/camera";
+import { followAddress } from "./state/address";
+import { followAnatomy } from "./state/anatomy";
+import { followMap } from "./state/map";
+import { followClock } from "./state/playback";
+import { followProblem, scene } from "./state/problem";
+import { activeMethod, followRuns } from "./state/runs";
+
+connect();
+followAddress();
+followProblem();
+followRuns();
+followClock();
+followAnatomy();
+followCamera();
+followMap();
+listenForKeys();
+
+effect(() => {
+  const root = document.documentElement;
+  root.dataset.theme = dark.value ? "dark" : "light";
+  root.style.setProperty("--method", methodLook(activeMethod.value?.id).color);
+});
+effect(() => {
+  document.title = scene.value ? `${scene.value.title} · Fejér` : "Fejér";
+});
+
+render(<App />, document.getElementById("app") ?? document.body);

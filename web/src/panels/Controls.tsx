@@ -1,0 +1,31 @@
+// The left of the screen: the method, its parameters and the problem's.
+import { findMethod } from "../net/catalog";
+import { activeSpec } from "../state/actions";
+import { Methods } from "./Methods";
+import { MethodSliders, PrintedSwitch, ProblemSliders, Start, Statement, Stopping } from "./Parameters";
+
+export function Controls() {
+  return (
+    <aside class="controls" aria-label="Method and parameters">
+      <Methods />
+      <section aria-label="Parameters">
+        <div class="row">
+          <h2>Parameters</h2>
+          <span class="spacer" />
+          {findMethod(activeSpec.value.method) && <span class="proved-key">proved range</span>}
+        </div>
+        <MethodSliders />
+        <PrintedSwitch />
+        <ProblemSliders />
+      </section>
+      <div>
+        <details>
+          <summary>The problem in formulas</summary>
+          <Statement />
+        </details>
+        <Start />
+        <Stopping />
+      </div>
+    </aside>
+  );
+}

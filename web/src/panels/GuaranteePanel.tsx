@@ -1,0 +1,30 @@
+import { drawDistances, drawProgress } from "../charts/guarantee";
+import { Figure } from "../figure/Figure";
+import { activeMethod, activeRun } from "../state/runs";
+import { TeX } from "../ui/TeX";
+
+export function GuaranteePanel() {
+  const [method, run] = [activeMethod.value, activeRun.value];
+  if (!method || !run || run.error) return null;
+  const { done, plan } = run;
+  const bad = Boolean(done?.broken || (done?.receded && plan?.unmet.length));
+  return (
+    <section class="scrolls guarantee" aria-label="The guarantee" {...{ tabIndex: 0 }}>
+      <p class={bad ? "verdict bad" : done?.broken === 0 && !plan?.unmet.length ? "verdict good" : "verdict"} data-verdict>
+        {done?.guarantee ?? "Checking each step…"}
+      </p>
+      <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
+      <Figure name="progress" label="Progress made and progress promised, by step" draw={drawProgress} />
+      <p class="small">
+        {method.promise ? "Each step is to lower " : "The squared distance is "}
+        <TeX tex={method.norm} />
+        {method.promise && [" by at least ", <TeX key="promise" tex={method.promise} />]}.
+      </p>
+      {plan?.unmet.map((line) => (
+        <p key={line} class="note">
+          {line}
+        </p>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,137 @@
+// The middle of the screen: the scene, what stands beside it, and the timeline.
+import { effect } from "@preact/signals";
+import { drawCoordinates } from "../charts/coordinates";
+import { Figure } from "../figure/Figure";
+import type { Scene } from "../net/protocol";
+import { fit, zoomBy } from "../scene/camera";
+import { drawFlatScene } from "../scene/flat";
+import { drawPlane } from "../scene/plane";
+import { drawSpatialScene, noWebGL } from "../scene/spatial";
+import { beside } from "../state/anatomy";
+import { problemError, scene, sceneIsCurrent } from "../state/problem";
+import { activeRun } from "../state/runs";
+import { state, update } from "../state/state";
+import { Check, Segmented, Select } from "../ui/controls";
+import { IconButton } from "../ui/Icon";
+import { Timeline } from "./Timeline";
+
+const axisNames = (s: Scene) => s.axes.map((at) => s.coordinates[at]?.name ?? "k");
+const setAxes = (axes: string[]) => update({ axes, camera: null });
+
+effect(() => {
+  const s = scene.value;
+  if (noWebGL.value && sceneIsCurrent.value && s?.axes.length === 3) setAxes(axisNames(s).slice(0, 2));
+});
+
+function AxisPicker({ s, axis }: { s: Scene; axis: number }) {
+  const names = axisNames(s);
+  const label = ["First axis", "Second axis", "Third axis"][axis];
+  // Choosing a coordinate that is already shown swaps the two.
+  const choose = (name: string) => setAxes(names.map((other, i) => (i === axis ? name : other === name ? names[axis] : other)));
+  if (s.coordinates.length === s.variables + s.multipliers) {
+    return <Select label={label} value={names[axis]} options={s.coordinates.map(({ name }) => [name, name])} onChange={choose} />;
+  }
+  return (
+    <input
+      class="number"
+      type="text"
+      aria-label={label}
+      title={`${label}: type any coordinate`}
+      value={names[axis]}
+      onChange={({ currentTarget }) => choose(currentTarget.value.trim())}
+    />
+  );
+}
+
+function Toolbar({ s }: { s: Scene }) {
+  const names = axisNames(s);
+  const third = s.coordinates.find(({ name }) => !names.includes(name))?.name;
+  const spare = s.coordinates.find(({ name, kind }) => !names.includes(name) && kind !== "slack")?.name ?? third;
+  return (
+    <div class="toolbar">
+      {s.coordinates.length > 2 && !noWebGL.value && (
+        <Segmented
+          label="Dimensions"
+          value={String(names.length)}
+          options={[
+            ["2", "2-D"],
+            ["3", "3-D"],
+          ]}
+          onChange={(d) => d !== String(names.length) && setAxes(d === "2" || !spare ? names.slice(0, 2) : [...names, spare])}
+        />
+      )}
+      {s.coordinates.length > 2 && s.axes.map((_, axis) => <AxisPicker key={axis} s={s} axis={axis} />)}
+      <Select
+        label="Beside the scene"
+        value={beside.value}
+        options={[
+          ["nothing", "scene alone"],
+          ["plane", "+ step's plane"],
+          ["coordinates", "+ coordinates"],
+          ["planeonly", "plane alone"],
+        ]}
+        onChange={(choice) => update({ beside: choice })}
+      />
+      <span class="spacer" />
+      <Check label="field" flag={state.hideField} hides />
+      <Check label="predictors" flag={state.hidePredictors} hides />
+      <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1.4)} />
+      <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(1 / 1.4)} />
+      <button type="button" title="Fit the runs in view" onClick={fit}>
+        Fit
+      </button>
+    </div>
+  );
+}
+
+function Warnings() {
+  const run = activeRun.value;
+  const error = problemError.value || run?.error;
+  const lines = [
+    ...(run?.plan?.unmet ?? []),
+    ...(noWebGL.value ? ["This browser has no WebGL, so 3-D is shown as 2-D views. Choose the two axes above."] : []),
+  ];
+  return (
+    <div class="warnings" role="status">
+      {error ? <p class="error">{error}</p> : lines.map((line) => <p key={line}>{line}</p>)}
+    </div>
+  );
+}
+
+function sceneLabel(s: Scene): string {
+  return `${s.title}, seen along ${axisNames(s).join(" and ")}. Arrow keys move the start, or with Shift the view; plus and minus zoom.`;
+}
+
+export function Stage({ tools = true }: { tools?: boolean }) {
+  const s = scene.value;
+  return (
+    <main class="stage">
+      {tools && (
+        <p class="caption" title={s?.description}>
+          {s?.description}
+        </p>
+      )}
+      {s && tools && <Toolbar s={s} />}
+      <div class="views" data-beside={beside.value}>
+        <div class="scene">
+          {s && beside.value !== "planeonly" && (
+            <Figure
+              name="scene"
+              label={sceneLabel(s)}
+              draw={s.axes.length === 3 ? drawSpatialScene : drawFlatScene}
+              interactive
+            />
+          )}
+          <Warnings />
+        </div>
+        {beside.value.startsWith("plane") && (
+          <Figure name="plane" label="The step's own plane, with the ball around the solution and the cut" draw={drawPlane} />
+        )}
+        {beside.value === "coordinates" && (
+          <Figure name="coordinates" label="Every coordinate against the step" draw={drawCoordinates} />
+        )}
+      </div>
+      <Timeline />
+    </main>
+  );
+}

@@ -1,0 +1,75 @@
+import { effect, signal } from "@preact/signals";
+import { counted, short } from "../figure/format";
+import { connection } from "../net/socket";
+import { scene } from "../state/problem";
+import { activeRun, lastK, type Run } from "../state/runs";
+import { notice } from "../state/state";
+import { IconButton } from "../ui/Icon";
+
+/** The multipliers of inequalities, as prices. */
+function prices({ done }: Run): string[] {
+  const values = (scene.value?.coordinates ?? []).flatMap(({ sign }, i) => {
+    const lambda = done?.solution[i] ?? 0;
+    return sign && sign !== "=" ? [short(Math.abs(lambda) < 1e-5 ? 0 : sign === "<=" ? -lambda : lambda, 4)] : [];
+  });
+  return values.length > 0 && values.length <= 4 ? [`${values.length > 1 ? "prices" : "price"} ${values.join(", ")}`] : [];
+}
+
+function summary(run: Run | null): string {
+  if (!run || run.error) return run?.error ?? "";
+  const { done } = run;
+  if (!done) return `solving… ${counted(lastK(run), "step")} so far`;
+  const converged = done.status === "converged";
+  return [
+    ...(converged ? [`converged in ${counted(done.iterations, "step")}`, `residual ${short(done.residual, 2)}`] : [done.message]),
+    counted(done.evaluations, "evaluation"),
+    ...(converged ? prices(run) : []),
+    ...(run.thinned ? [`thinned to ${counted(run.steps.length, "iterate")} for drawing`] : []),
+    ...(done.notes ?? []),
+  ].join(" · ");
+}
+
+/** A screen reader hears the result once the hand has come to rest. */
+const announcement = signal("");
+
+effect(() => {
+  const text = activeRun.value?.done ? summary(activeRun.value) : "";
+  const timer = setTimeout(() => {
+    announcement.value = text;
+  }, 600);
+  return () => clearTimeout(timer);
+});
+
+function dismiss(): void {
+  notice.value = "";
+}
+
+effect(() => {
+  const timer = notice.value ? setTimeout(dismiss, 9000) : undefined;
+  return () => clearTimeout(timer);
+});
+
+export function StatusBar() {
+  const run = activeRun.value;
+  return (
+    <footer class="status">
+      <p data-status={run?.done?.status ?? (run?.error ? "error" : "running")}>{summary(run)}</p>
+      <p class="offstage" role="status">
+        {announcement}
+      </p>
+      {connection.value === "lost" && (
+        <p class="error" role="alert">
+          No connection to the server. Trying again…
+        </p>
+      )}
+      <div role="status">
+        {notice.value && (
+          <div class="notice">
+            {notice.value}
+            <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+          </div>
+        )}
+      </div>
+    </footer>
+  );
+}

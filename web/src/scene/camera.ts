@@ -1,0 +1,170 @@
+// What is in view. The camera is chosen once for each picture and then moves only when asked to.
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { boxAround, boxCenter } from "../figure/clip";
+import { add, axisVector, distance, length, mix, scale, subtract } from "../figure/vector";
+import type { Layer, Scene, Vec } from "../net/protocol";
+import { anatomy, inAnatomy } from "../state/anatomy";
+import { animate } from "../state/animate";
+import { pictureKey, scene, sceneIsCurrent, startPoint } from "../state/problem";
+import { activeRun, type Run, runs } from "../state/runs";
+import { type Camera, dragging, state, update } from "../state/state";
+import { pathOf, place } from "./place";
+
+const USUAL_ANGLES = { azimuth: 0.5, elevation: 0.4 };
+
+function cameraAround(points: Vec[], margin: number): Camera {
+  const box = boxAround(points);
+  const [center, extent] = [boxCenter(box), scale(subtract(box.hi, box.lo), margin / 2)];
+  const largest = Math.max(...extent) || Math.max(1, length(center) / 2);
+  return { center, half: extent.map((half) => Math.max(half, largest * (center.length === 3 ? 0.6 : 1e-6))), ...USUAL_ANGLES };
+}
+
+function setCorners({ region }: Layer, dimension: number): Vec[] {
+  const { ball, flat } = region ?? {};
+  if (ball?.axes.length === dimension) return [-1, 1].map((side) => ball.center.map((c) => c + side * ball.radius));
+  if (flat?.normal.every((n) => n !== 0)) return flat.normal.map((n, axis) => axisVector(dimension, axis, flat.offset / n));
+  return [];
+}
+
+/** A run that does not converge is followed only until it is a few times as far out as it began. */
+function framedPoints(run: Run, layer: Layer): Vec[] {
+  const points = pathOf(run.steps, layer).filter((point) => point.every(Number.isFinite));
+  if (run.done?.status === "converged" || points.length < 2 || layer.coordinates.length === 1) return points;
+  const anchor = layer.solution ?? points[0];
+  const reach = 4 * (distance(anchor, points[0]) || length(anchor) || 1);
+  return points.filter((point) => distance(point, anchor) <= reach);
+}
+
+/** Frames the start, the solution, the bounded sets and the runs. */
+export function fitCamera(s: Scene, start: Vec, shown: Run[], useRanges: boolean): Camera {
+  const points = s.layers.flatMap((layer) => {
+    const walked = [...(layer.image ? [] : [place(layer, start, 0)]), ...shown.flatMap((run) => framedPoints(run, layer))];
+    const known = [...walked, ...(layer.solution?.length === s.axes.length ? [layer.solution] : [])];
+    const corners = setCorners(layer, s.axes.length);
+    // A set far larger than the action would shrink it to a dot.
+    const size = (some: Vec[]) => (some.length ? length(cameraAround(some, 1).half) : 0);
+    return size([...known, ...corners]) <= 12 * size(known) ? [...known, ...corners] : known;
+  });
+  const camera = cameraAround(points, s.axes.length === 3 ? 1.06 : 1.25);
+  s.axes.forEach((at, axis) => {
+    const range = useRanges && s.coordinates[at]?.range;
+    if (range) [camera.center[axis], camera.half[axis]] = [(range[0] + range[1]) / 2, (range[1] - range[0]) / 2];
+  });
+  const [azimuth, elevation] = scale(s.angles ?? [], Math.PI / 180);
+  return s.angles ? { ...camera, azimuth, elevation } : camera;
+}
+
+const home = signal<{ key: string; camera: Camera; settled: boolean } | null>(null);
+/** While the anatomy looks closely at a step. */
+const focus = signal<Camera | null>(null);
+
+export const homeCamera = computed(() => (home.value?.key === pictureKey.value ? home.value.camera : null));
+
+const restingCamera = computed(() => {
+  const chosen = state.camera.value;
+  return chosen && chosen.center.length === scene.value?.axes.length ? chosen : homeCamera.value;
+});
+
+export const camera = computed(
+  () => (focus.value?.center.length === scene.value?.axes.length ? focus.value : null) ?? restingCamera.value,
+);
+
+let stopGliding = () => {};
+
+function glide(to: Camera, arrive = () => {}): void {
+  stopGliding();
+  const from = camera.peek() ?? to;
+  stopGliding = animate(400, (t) => {
+    const half = from.half.map((h, i) => h * (to.half[i] / h) ** t);
+    // The centre keeps pace with the zoom, or the target would leave the view on the way in.
+    const zoomed = (half[0] - from.half[0]) / (to.half[0] - from.half[0]);
+    focus.value = {
+      ...to,
+      half,
+      center: mix(from.center, to.center, Math.abs(Math.log(to.half[0] / from.half[0])) > 0.1 ? zoomed : t),
+    };
+    if (t === 1) arrive();
+  });
+}
+
+export function moveCamera(change: (now: Camera) => Partial<Camera>): void {
+  const now = camera.peek();
+  if (!now) return;
+  stopGliding();
+  const next = { ...now, ...change(now) };
+  const tooClose = Math.min(...next.half) < 1e-13 * Math.max(1e-80, length(next.center));
+  if (tooClose || Math.max(...next.half) > 1e14) return;
+  focus.value = null;
+  // Digits far below a pixel would only lengthen the link.
+  const digits = Math.min(17, 5 + Math.max(0, Math.ceil(Math.log10(length(next.center) / Math.min(...next.half)))));
+  const tidy = (value: number) => Number(value.toPrecision(digits));
+  update({
+    camera: {
+      center: next.center.map(tidy),
+      half: next.half.map(tidy),
+      azimuth: tidy(next.azimuth),
+      elevation: tidy(next.elevation),
+    },
+  });
+}
+
+export function zoomBy(factor: number, about?: Vec): void {
+  moveCamera(({ center, half }) => ({ half: scale(half, factor), center: about ? mix(about, center, factor) : center }));
+}
+
+export const panBy = (shift: Vec) => moveCamera(({ center }) => ({ center: add(center, shift) }));
+
+const arrivedRuns = () => runs.peek().filter((run) => run !== null);
+
+export function fit(): void {
+  const s = scene.peek();
+  if (s)
+    moveCamera(({ azimuth, elevation }) => ({ ...fitCamera(s, startPoint.peek(), arrivedRuns(), false), azimuth, elevation }));
+}
+
+/** Chooses the first view again, as after an edit that has moved the action. */
+export function rehome(): void {
+  if (home.value) home.value = { ...home.value, settled: false };
+}
+
+function lookAtStep(): void {
+  const [s, step, resting] = [scene.peek(), anatomy.peek(), restingCamera.peek()];
+  if (!s || !step || !resting || s.axes[0] < 0) return;
+  const [layer] = s.layers;
+  const points = step.phases
+    .filter(({ kind }) => kind !== "trial")
+    .flatMap(({ from, to }) => [place(layer, from, 0), place(layer, to, 0)]);
+  const close = cameraAround([...points, ...(layer.solution ? [layer.solution] : [])], 1.9);
+  const radius = Math.max(...close.half);
+  if (radius < 0.6 * Math.min(...resting.half)) glide({ ...resting, center: close.center, half: close.half.map(() => radius) });
+  else lookBack();
+}
+
+function lookBack(): void {
+  const resting = restingCamera.peek();
+  const rest = () => {
+    focus.value = null;
+  };
+  if (resting && focus.peek()?.center.length === resting.center.length) glide(resting, rest);
+  else rest();
+}
+
+export function followCamera(): void {
+  effect(() => {
+    const [s, key, run] = [scene.value, pictureKey.value, activeRun.value];
+    if (!s || !sceneIsCurrent.value || (home.value?.key === key && (home.value.settled || !run))) return;
+    // The first view waits for a run, unless the file gives its ranges.
+    if (!run && !s.axes.every((at) => s.coordinates[at]?.range)) return;
+    const moved = Object.keys(state.start.peek()).length > 0;
+    untracked(() => {
+      home.value = { key, camera: fitCamera(s, startPoint.value, arrivedRuns(), !moved), settled: run !== null };
+    });
+  });
+  const step = computed(() =>
+    inAnatomy.value && anatomy.value && homeCamera.value ? `${pictureKey.value}|${anatomy.value.k}` : "",
+  );
+  step.subscribe((key) => {
+    if (key === "") lookBack();
+    else if (!dragging.peek()) lookAtStep();
+  });
+}

@@ -1,0 +1,75 @@
+// Things in the scene that can be dragged.
+import { computed, signal } from "@preact/signals";
+import { nearestOn } from "../figure/clip";
+import { ARROW_KEYS, type Drag } from "../figure/gestures";
+import type { Projector } from "../figure/marks";
+import { add, distance, scale, subtract } from "../figure/vector";
+import type { Vec } from "../net/protocol";
+import { scene, startPoint } from "../state/problem";
+import { dragging, state, update } from "../state/state";
+import { camera, fit, zoomBy } from "./camera";
+import { startHandles } from "./runMarks";
+
+export interface Handle {
+  at: Vec;
+  moveTo(point: Vec): void;
+}
+
+/** Rounds to about a thousandth of the view, so that a dragged value reads well. */
+export function tidy(value: number): number {
+  const digits = Math.ceil(2.7 - Math.log10(Math.min(...(camera.peek()?.half ?? [1]))));
+  return Number(value.toFixed(Math.min(100, Math.max(0, digits))));
+}
+
+const starts = computed((): Handle[] => {
+  const s = scene.value;
+  if (!s) return [];
+  return startHandles(s, startPoint.value).map(({ layer, at }) => ({
+    at,
+    moveTo(point) {
+      const flat = layer.region?.flat;
+      const target = (flat ? nearestOn(flat, point) : point).slice(-layer.coordinates.length);
+      const moved = layer.coordinates.map((i, axis) => [
+        s.coordinates[i].name,
+        tidy((target[axis] - layer.shift[axis]) / layer.scale),
+      ]);
+      update({ start: { ...state.start.peek(), ...Object.fromEntries(moved) } });
+    },
+  }));
+});
+
+/** The editor puts the handles of sets and constraints here. */
+export const editorHandles = signal<Handle[]>([]);
+
+export function handleAt(pixel: Vec, projector: Projector, byTouch = false): Handle | undefined {
+  const away = (handle: Handle) => distance(projector.project(handle.at), pixel);
+  return [...starts.peek(), ...editorHandles.peek()]
+    .sort((a, b) => away(a) - away(b))
+    .find((handle) => away(handle) <= (byTouch ? 28 : 14));
+}
+
+/** toWorld turns a shift in pixels into one in the picture. */
+export function dragHandle(handle: Handle, pressed: Vec, toWorld: (pixels: Vec) => Vec): Drag {
+  dragging.value = true;
+  return {
+    move: (at) => handle.moveTo(add(handle.at, toWorld(subtract(at, pressed)))),
+    end() {
+      dragging.value = false;
+    },
+  };
+}
+
+/** With the scene in focus: arrows move the start, or with Shift the view; + and − zoom. */
+export function sceneKey(event: KeyboardEvent, toWorld: (pixels: Vec) => Vec, shiftView: (pixels: Vec) => void): boolean {
+  const arrow = ARROW_KEYS[event.key];
+  const [start] = starts.peek();
+  // A click also gives the focus, but then the arrows should go on stepping through the run.
+  const byKeyboard = event.target instanceof Element && !event.target.hasAttribute("data-pressed");
+  if (arrow && event.shiftKey && byKeyboard) shiftView(scale(arrow, 30));
+  else if (arrow && start && byKeyboard) start.moveTo(add(start.at, toWorld(scale(arrow, 8))));
+  else if (event.key === "+" || event.key === "=") zoomBy(0.8);
+  else if (event.key === "-") zoomBy(1.25);
+  else if (event.key === "0") fit();
+  else return false;
+  return true;
+}

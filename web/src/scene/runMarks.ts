@@ -1,0 +1,147 @@
+// Paths, predictors, the start and the solution, as marks.
+import { type Box, clipSegment, contains } from "../figure/clip";
+import { short } from "../figure/format";
+import type { LegendEntry } from "../figure/legend";
+import type { Mark } from "../figure/marks";
+import type { Palette } from "../figure/theme";
+import { distance, length } from "../figure/vector";
+import type { Layer, Scene, Vec } from "../net/protocol";
+import type { Racer } from "../state/racers";
+import { indexAt } from "../state/runs";
+import { headAt, pathOf, place } from "./place";
+
+/** One racer seen through one layer. */
+export interface Track {
+  racer: Racer;
+  layer: Layer;
+  second: boolean;
+  predictors: boolean;
+}
+
+const SECOND_DASH = [1, 5];
+/** Past this many steps, dots and predictors would only blacken the path. */
+const DETAILED_STEPS = 400;
+
+const linePaint = ({ racer: { look }, second }: Track) => ({ stroke: look.color, dash: second ? SECOND_DASH : look.dash });
+
+function dotPaint({ racer: { look }, second }: Track, colors: Palette) {
+  return second ? { fill: colors.paper, stroke: look.color, width: 1.3 } : { fill: look.color };
+}
+
+/** The whole path, faint, so that a change shows at once wherever the cursor is. */
+export function ghostMark(track: Track): Mark {
+  return { kind: "line", points: pathOf(track.racer.run.steps, track.layer), stroke: track.racer.look.color, alpha: 0.28 };
+}
+
+/** The path from one value of k to another. */
+export function trailMarks(track: Track, fromK: number, toK: number, colors: Palette): Mark[] {
+  const { steps } = track.racer.run;
+  if (steps[steps.length - 1].k < fromK) return [];
+  const all = pathOf(steps, track.layer);
+  const [first, last] = [indexAt(steps, fromK), indexAt(steps, toK)];
+  const points = all.slice(first, last + 1);
+  const line = [...points, headAt(steps, all, toK)];
+  if (first > DETAILED_STEPS) return [{ kind: "line", points: line, stroke: track.racer.look.color, width: 1 }];
+  const marks: Mark[] = [];
+  if (track.predictors) {
+    const pairs = steps.slice(first + 1, last + 2).flatMap((step, i): [Vec, Vec][] => {
+      return step.predictor && step.k <= Math.ceil(toK) ? [[points[i], place(track.layer, step.predictor, step.k - 0.5)]] : [];
+    });
+    const faint = { stroke: track.racer.look.color, alpha: 0.55 };
+    marks.push(
+      { kind: "segments", pairs, ...faint, dash: [2, 3] },
+      { kind: "dots", points: pairs.map((pair) => pair[1]), marker: "cross", radius: 2.4, ...faint },
+    );
+  }
+  const events = points.filter((_, i) => steps[first + i + 1]?.event);
+  return [
+    ...marks,
+    { kind: "line", points: line, ...linePaint(track), width: 2 },
+    { kind: "dots", points, marker: track.racer.look.marker, radius: 2.8, ...dotPaint(track, colors) },
+    { kind: "dots", points: events, marker: "circle", radius: 8, stroke: colors.ink, width: 1.3 },
+  ];
+}
+
+/** The current point. Out of view, it is an arrow where the path left. */
+export function headMarks(track: Track, k: number, box: Box, colors: Palette): Mark[] {
+  const { look, run } = track.racer;
+  const points = pathOf(run.steps, track.layer);
+  const head = headAt(run.steps, points, k);
+  if (contains(box, head)) {
+    const paint = track.second
+      ? { ...dotPaint(track, colors), width: 2 }
+      : { fill: look.color, stroke: colors.paper, width: 1.5 };
+    return [{ kind: "dots", points: [head], marker: look.marker, radius: 5.5, ...paint }];
+  }
+  if (track.second || run.done?.status === "converged") return [];
+  const center = box.lo.map((lo, i) => (lo + box.hi[i]) / 2);
+  const edge = clipSegment(box, center, head)?.[1];
+  if (!edge) return [];
+  const inward = (share: number) => center.map((c, i) => c + share * (edge[i] - c));
+  return [
+    { kind: "arrow", from: inward(0.82), to: inward(0.98), stroke: look.color, width: 3 },
+    {
+      kind: "label",
+      at: inward(0.82),
+      text: `${short(distance(head, track.layer.solution ?? center), 2)} away`,
+      color: look.color,
+    },
+  ];
+}
+
+export function startHandles(s: Scene, start: Vec): { layer: Layer; at: Vec }[] {
+  return s.layers.filter((layer) => !layer.image).map((layer) => ({ layer, at: place(layer, start, 0) }));
+}
+
+export function startMarks(s: Scene, start: Vec, colors: Palette, labelled: boolean): Mark[] {
+  const handles = startHandles(s, start);
+  return handles.flatMap(({ layer, at }): Mark[] => [
+    { kind: "dots", points: [at], marker: "circle", radius: 9, stroke: colors.ink, width: 1.5 },
+    ...(labelled
+      ? [
+          {
+            kind: "label" as const,
+            at,
+            text: handles.length > 1 ? `start of ${layer.label}` : "start",
+            color: colors.ink,
+            gap: 12,
+          },
+        ]
+      : []),
+  ]);
+}
+
+/** Where there are many solutions, or the problem is too large to solve twice, the run's own end is the one shown. */
+export function solutionMarks(s: Scene, racer: Racer | null, colors: Palette): Mark[] {
+  const done = racer?.run.done;
+  return s.layers.flatMap((layer, i): Mark[] => {
+    if ((i > 0 && !layer.image) || s.axes[0] < 0) return [];
+    const reached = done?.status === "converged" && !layer.image ? place(layer, done.solution, 0) : undefined;
+    const elsewhere =
+      reached &&
+      layer.solution &&
+      (done?.residual ?? 1) < 1e-5 &&
+      distance(reached, layer.solution) > 1e-2 * (1 + length(reached));
+    const at = elsewhere ? reached : (layer.solution ?? reached);
+    if (!at) return [];
+    return [
+      {
+        kind: "dots",
+        points: [at],
+        marker: "star",
+        radius: 6,
+        fill: layer.image ? colors.paper : colors.ink,
+        stroke: layer.image ? colors.ink : colors.paper,
+      },
+      { kind: "label", at, text: layer.image ? "its image" : elsewhere ? "a solution" : "solution", color: colors.ink, gap: 10 },
+    ];
+  });
+}
+
+export function trackEntry(track: Track, label: string, colors: Palette): LegendEntry {
+  return {
+    label,
+    line: { ...linePaint(track), width: 2 },
+    marker: { shape: track.racer.look.marker, radius: 3.2, ...dotPaint(track, colors) },
+  };
+}

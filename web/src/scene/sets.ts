@@ -1,0 +1,155 @@
+// The sets and the coupling, as marks.
+import { type Box, boundary, boxCenter, boxDiagonal, boxSides, circle, clipPolygon, flip, tangents } from "../figure/clip";
+import type { LegendEntry } from "../figure/legend";
+import type { Mark } from "../figure/marks";
+import type { Palette } from "../figure/theme";
+import { along, axisVector, distance, dot, mean, mix, subtract, unit } from "../figure/vector";
+import type { HalfSpace, Region, Row, Scene, Vec } from "../net/protocol";
+
+/** A translucent thing in space. */
+export type Solid = { color: string } & ({ face: Vec[]; opacity: number } | { center: Vec; radius: number });
+
+export interface Scenery {
+  marks: Mark[];
+  solids: Solid[];
+  legend: LegendEntry[];
+}
+
+const regionSides = (region?: Region) => [...(region?.halfSpaces ?? []), ...(region?.flat ? [region.flat] : [])];
+const rowSide = (row: Row): HalfSpace => (row.sign === ">=" ? flip(row) : row);
+
+/** Returns tangents of a round set, enough of them near the box for its rim to look smooth at any zoom. */
+function roundSides({ axes, center, radius }: NonNullable<Region["ball"]>, box: Box, pieces: number): HalfSpace[] {
+  const offset = subtract(boxCenter(box), center);
+  const [a, b] = axes;
+  const facing = Math.atan2(offset[b], offset[a]);
+  const spread = radius > 2 * boxDiagonal(box) ? Math.max(1e-7, boxDiagonal(box) / radius) : Math.PI;
+  const normals = circle(
+    center.map(() => 0),
+    1,
+    axisVector(center.length, a),
+    axisVector(center.length, b),
+    facing - spread,
+    facing + spread,
+    pieces,
+  );
+  return normals.slice(1).map((normal) => ({ normal, offset: dot(normal, center) + radius }));
+}
+
+function rowMarks(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
+  const inSpace = s.axes.length === 3;
+  const within = inSpace ? regionSides(s.layers.at(-1)?.region) : [];
+  for (const row of s.rows) {
+    const points = boundary(row, box, within);
+    if (points.length < 2) continue;
+    const tint = [colors.sets[1], colors.cut, colors.ball][(row.number - 1) % 3];
+    const paint = { stroke: colors.coupling, dash: row.sliced ? [7, 5] : [] };
+    if (inSpace) {
+      scenery.solids.push({ face: points, color: tint, opacity: 0.14 });
+      scenery.marks.push({ kind: "line", points: [...points, points[0]], ...paint, stroke: tint, width: 1.4 });
+    } else scenery.marks.push({ kind: "line", points, ...paint, width: 1.6 });
+    const corner = points[row.number % points.length];
+    if (s.rows.length > 1)
+      scenery.marks.push({
+        kind: "label",
+        at: mix(corner, mean(points), inSpace ? 0.03 : 0.2),
+        text: `(${row.number})`,
+        color: inSpace ? tint : colors.muted,
+        gap: 3,
+      });
+  }
+  if (s.rows.length === 0) return;
+  const sliced = s.rows.some((row) => row.sliced);
+  scenery.legend.push({
+    label: (s.rows.length > 1 ? "constraints" : "constraint") + (sliced ? ", other variables at the solution" : ""),
+    ...(inSpace
+      ? { area: { fill: colors.sets[1], alpha: 0.3, stroke: colors.coupling } }
+      : { line: { stroke: colors.coupling, width: 1.6, dash: sliced ? [7, 5] : [] } }),
+  });
+}
+
+function flatRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
+  const { lo, hi } = box;
+  const everything = [lo, [hi[0], lo[1]], hi, [lo[0], hi[1]]];
+  const limits = s.rows.filter((row) => row.sign !== "=").map(rowSide);
+  const regions = s.layers.flatMap((layer) => layer.region ?? []);
+  regions.forEach((region, i) => {
+    const sides = [...regionSides(region), ...(region.ball ? roundSides(region.ball, box, 160) : [])];
+    const color = colors.sets[i % 2];
+    const face = region.flat ? boundary(region.flat, box, region.halfSpaces) : clipPolygon(everything, sides);
+    const onFrame = (a: Vec, b: Vec) =>
+      boxSides(box).some(({ normal, offset }) =>
+        [a, b].every((p) => Math.abs(dot(normal, p) - offset) < 1e-9 * boxDiagonal(box)),
+      );
+    const edges = face.map((a, k): [Vec, Vec] => [a, face[(k + 1) % face.length]]).filter(([a, b]) => !onFrame(a, b));
+    scenery.marks.push(
+      { kind: "face", points: face, fill: color, alpha: 0.13 },
+      { kind: "segments", pairs: edges, stroke: color, width: region.flat ? 4 : 1.5 },
+    );
+    scenery.legend.push({ label: region.label, area: { fill: color, alpha: 0.2, stroke: color } });
+    limits.push(...sides);
+  });
+  if (regions.length < 2 && s.rows.every((row) => row.sign === "=")) return;
+  scenery.marks.push({ kind: "face", points: clipPolygon(everything, limits), fill: colors.sets[0], alpha: 0.2 });
+  scenery.legend.push({
+    label: regions.length === 2 ? "in both" : "within the limits",
+    area: { fill: colors.sets[0], alpha: 0.4 },
+  });
+}
+
+/** Returns the circle in which two spheres meet. */
+function crossing([first, second]: { center: Vec; radius: number }[]): Vec[] {
+  const apart = distance(first.center, second.center);
+  const reach = (apart ** 2 + first.radius ** 2 - second.radius ** 2) / (2 * apart);
+  if (!(Math.abs(reach) < first.radius)) return [];
+  const axis = unit(subtract(second.center, first.center));
+  const [u, v] = tangents(axis);
+  return circle(along(first.center, reach, axis), Math.sqrt(first.radius ** 2 - reach ** 2), u, v);
+}
+
+function solidRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
+  const spheres: { center: Vec; radius: number }[] = [];
+  s.layers
+    .flatMap((layer) => layer.region ?? [])
+    .forEach((region, i) => {
+      const { ball, flat } = region;
+      const color = colors.sets[i % 2];
+      const sides = regionSides(region);
+      const curved: HalfSpace[] = [];
+      if (ball?.axes.length === 2) curved.push(...roundSides(ball, box, 40));
+      else if (ball && ball.radius > 12 * boxDiagonal(box)) {
+        // So close up, a sphere is a plane, and a mesh of it would be visibly off.
+        const normal = unit(subtract(boxCenter(box), ball.center));
+        sides.push({ normal, offset: dot(normal, ball.center) + ball.radius });
+      } else if (ball) {
+        scenery.solids.push({ ...ball, color });
+        spheres.push(ball);
+      }
+      const all = [...sides, ...curved];
+      for (const side of flat?.normal.every((n) => n !== 0) ? [flat] : all) {
+        const face = boundary(side, box, [
+          ...all.filter((other) => other !== side),
+          ...(flat && side !== flat ? [flip(flat)] : []),
+        ]);
+        if (face.length < 3) continue;
+        scenery.solids.push({ face, color, opacity: flat ? 0.25 : 0.1 });
+        if (!curved.includes(side))
+          scenery.marks.push({ kind: "line", points: [...face, face[0]], stroke: color, width: flat ? 1.6 : 1, alpha: 0.8 });
+      }
+      scenery.legend.push({ label: region.label, area: { fill: color, alpha: 0.25, stroke: color } });
+    });
+  if (spheres.length < 2) return;
+  const rim = { stroke: colors.coupling, width: 1.2 };
+  scenery.marks.push({ kind: "line", points: crossing(spheres), ...rim });
+  scenery.legend.push({ label: "where they cross", line: rim });
+}
+
+export function scenery(s: Scene, view: Box, colors: Palette): Scenery {
+  // An edge exactly on the view's wall could be clipped away by rounding.
+  const box = { lo: mix(view.lo, view.hi, 1e-6), hi: mix(view.hi, view.lo, 1e-6) };
+  const drawn: Scenery = { marks: [], solids: [], legend: [] };
+  if (s.axes[0] < 0) return drawn;
+  (s.axes.length === 3 ? solidRegions : flatRegions)(s, box, colors, drawn);
+  rowMarks(s, box, colors, drawn);
+  return drawn;
+}

@@ -1,0 +1,135 @@
+// What the runs add to the scene at the cursor, for a flat view or one in space alike.
+import { computed, type ReadonlySignal } from "@preact/signals";
+import type { LegendEntry } from "../figure/legend";
+import { type Mark, type Projector, projectMarks } from "../figure/marks";
+import type { Shape } from "../figure/shapes";
+import { palette } from "../figure/theme";
+import { along, dot } from "../figure/vector";
+import { findMethod } from "../net/catalog";
+import type { Scene, Vec } from "../net/protocol";
+import { anatomy, inAnatomy, phaseProgress, shownPhase } from "../state/anatomy";
+import { endK, position } from "../state/playback";
+import { scene, startPoint } from "../state/problem";
+import { activeRacer, drawnRacers, previewRacer } from "../state/racers";
+import { dragging, state } from "../state/state";
+import { pathOf, place } from "./place";
+import { ghostMark, headMarks, solutionMarks, startMarks, type Track, trackEntry, trailMarks } from "./runMarks";
+import { ballMark, stepMarks } from "./stepMarks";
+
+/** In a race only the first layer is drawn, and without predictors, or the paths could not be told apart. */
+export const tracks = computed((): Track[] => {
+  const alone = drawnRacers.value.length === 1;
+  const layers = scene.value?.layers.slice(0, alone ? undefined : 1) ?? [];
+  const predictors = alone && !state.hidePredictors.value && !inAnatomy.value;
+  return layers.toReversed().flatMap((layer) => {
+    const second = layer !== layers[0];
+    return drawnRacers.value.map((racer) => ({ racer, layer, second, predictors: predictors && !second }));
+  });
+});
+
+/** While something is dragged the whole path is drawn in full, except in the anatomy, where one step is the subject. */
+const drawnK = computed(() => (dragging.value && !inAnatomy.value ? endK.value : position.value));
+
+/** Places points of the step's plane in the scene. Seen edge-on, the plane's ball and cut would mislead, and are left out. */
+const planeInScene = computed(() => {
+  const [layer, { origin, basis } = {}] = [scene.value?.layers[0], anatomy.value?.plane];
+  if (!layer || !origin || !basis) return undefined;
+  const inPlane = ([a, b]: Vec) => place(layer, along(along(origin, a, basis[0]), b, basis[1]), 0);
+  const [u, v] = basis.map((vector) => layer.coordinates.map((at) => vector[at]));
+  const area = Math.sqrt(Math.max(0, dot(u, u) * dot(v, v) - dot(u, v) ** 2));
+  return area > 0.03 * (dot(u, u) + dot(v, v)) ? inPlane : undefined;
+});
+
+export const runLegend = computed((): LegendEntry[] => {
+  const colors = palette.value;
+  const several = new Set(tracks.value.map(({ layer }) => layer)).size > 1;
+  const order = (track: Track) => Number(track.second) + state.runs.peek().indexOf(track.racer.run.spec) / 10;
+  const entries = tracks.value
+    .toSorted((a, b) => order(a) - order(b))
+    .map((track) =>
+      trackEntry(
+        track,
+        track.second ? track.layer.label : several ? `${track.racer.name}: ${track.layer.label}` : track.racer.name,
+        colors,
+      ),
+    );
+  const predicting = tracks.value.find((track) => track.predictors && track.racer.run.steps[1]?.predictor);
+  if (predicting)
+    entries.push({ label: "predictor", marker: { shape: "cross", radius: 3, stroke: predicting.racer.look.color } });
+  const eventful = drawnRacers.value.find(({ run }) => run.steps.some((step) => step.event));
+  const event = findMethod(eventful?.run.plan?.method)?.event;
+  if (event) entries.push({ label: event, marker: { shape: "circle", radius: 5, stroke: colors.ink } });
+  if (inAnatomy.value && anatomy.value?.plane?.cut)
+    entries.push({
+      label: planeInScene.value ? "ball, in the step's plane" : "ball and cut are edge-on here",
+      line: { stroke: colors.ball, width: 1.6 },
+    });
+  return entries;
+});
+
+function anatomyMarks(s: Scene): Mark[] {
+  const [step, upTo, racer, colors] = [anatomy.value, shownPhase.value, activeRacer.value, palette.value];
+  if (!step || upTo < 0 || !racer || s.axes[0] < 0) return [];
+  const { plane, phases } = step;
+  return s.layers.flatMap((layer, i) => {
+    if (layer.image || (i > 0 && drawnRacers.value.length > 1)) return [];
+    const inPlane = i === 0 ? planeInScene.value : undefined;
+    const ends = (phase: number): [Vec, Vec] => [place(layer, phases[phase].from, 0), place(layer, phases[phase].to, 0)];
+    const marks = stepMarks(
+      step,
+      upTo,
+      phaseProgress.value,
+      { ends, inPlane, reach: 1.3, labelled: i === 0 },
+      racer.look.color,
+      colors,
+    );
+    if (i > 0) return marks.map((mark) => ({ ...mark, alpha: 0.4 }));
+    const cutAt = phases.findIndex(({ kind }) => kind === "cut");
+    if (plane && inPlane && cutAt >= 0 && upTo >= cutAt)
+      marks.unshift(ballMark(plane, inPlane, colors, upTo === cutAt ? phaseProgress.value : 1));
+    return marks;
+  });
+}
+
+/** The path behind the cursor is painted once, in pieces of this many steps, so a frame costs the same however long it is. */
+const PIECE = 64;
+
+export function story(projector: ReadonlySignal<Projector | null>, extra: (k: number) => Mark[] = () => []) {
+  const show = (marks: Mark[]) => (projector.value ? projectMarks(marks, projector.value, palette.value.paper) : []);
+  const faded = (marks: Mark[]) => (inAnatomy.value ? marks.map((mark) => ({ ...mark, alpha: 0.35 })) : marks);
+  const trail = (from: number, to: number) => faded(tracks.value.flatMap((track) => trailMarks(track, from, to, palette.value)));
+  // A run of millions of steps is thinned, and takes longer pieces.
+  const pieceLength = computed(() => PIECE * 2 ** Math.max(0, Math.ceil(Math.log2(endK.value / 16_384))));
+  const finishedPieces = computed(() => Math.floor(drawnK.value / pieceLength.value));
+  const ghosts = computed(() => (inAnatomy.value || dragging.value ? [] : show(tracks.value.map(ghostMark))));
+  const pieceCache = computed(() => ({
+    pieces: [] as Shape[][],
+    of: [tracks.value, projector.value, palette.value, pieceLength.value],
+  }));
+  return {
+    still: computed((): Shape[][] => {
+      const { pieces } = pieceCache.value;
+      for (let i = pieces.length; i < finishedPieces.value; i++)
+        pieces.push(show(trail(i * pieceLength.value, (i + 1) * pieceLength.value)));
+      return [ghosts.value, ...pieces.slice(0, finishedPieces.value)];
+    }),
+    moving: computed((): Shape[] => {
+      const [s, view, k, colors, hovered] = [scene.value, projector.value, drawnK.value, palette.value, previewRacer.value];
+      if (!s || !view) return [];
+      const previewed = hovered ? pathOf(hovered.run.steps, s.layers[0]).slice(0, 1000) : [];
+      return show([
+        ...extra(k),
+        ...trail(finishedPieces.value * pieceLength.value, k),
+        { kind: "line", points: previewed, stroke: colors.ink, width: 1.3 },
+        { kind: "dots", points: previewed, marker: "circle", radius: 1.8, fill: colors.ink },
+        ...anatomyMarks(s),
+        ...startMarks(s, startPoint.value, colors, !inAnatomy.value),
+        ...tracks.value.flatMap((track) => headMarks(track, k, view.box, colors)),
+        ...solutionMarks(s, activeRacer.value, colors),
+        ...(hovered
+          ? [{ kind: "label" as const, at: previewed[Math.min(2, previewed.length - 1)], text: "preview", color: colors.ink }]
+          : []),
+      ]);
+    }),
+  };
+}

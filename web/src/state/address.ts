@@ -1,0 +1,38 @@
+// Keeps the browser's address and the state in step.
+import { effect } from "@preact/signals";
+import { fromFragment, toFragment } from "./link";
+import { notice, snapshot, state, update } from "./state";
+
+/** Browsers refuse an address that changes more often, or is longer, than this. */
+const WRITE_DELAY_MS = 300;
+export const LONGEST_LINK = 1_500_000;
+
+export function currentLink(): string {
+  return `${location.origin}/#${toFragment(snapshot())}`;
+}
+
+export function followAddress(): void {
+  let shownProblem = "";
+  let timer: number | undefined;
+  const load = () => {
+    const read = fromFragment(location.hash);
+    shownProblem = read.state.problem;
+    update(read.state);
+    notice.value = read.complaint;
+  };
+  const save = () => {
+    timer = undefined;
+    const now = snapshot();
+    const fragment = now.source.length > 8 * LONGEST_LINK ? "" : `#${toFragment(now)}`;
+    // Each problem is an entry of the history, so that Back returns to the last one.
+    const write = now.problem === shownProblem ? history.replaceState : history.pushState;
+    shownProblem = now.problem;
+    if (fragment !== location.hash) write.call(history, null, "", fragment && fragment.length < LONGEST_LINK ? fragment : "/");
+  };
+  load();
+  addEventListener("hashchange", load);
+  effect(() => {
+    if (!snapshot().playing) void state.cursor.value;
+    if (timer === undefined) timer = window.setTimeout(save, WRITE_DELAY_MS);
+  });
+}

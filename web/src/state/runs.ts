@@ -1,0 +1,116 @@
+// The runs on screen. Each follows its settings, and keeps its old path until the new one can be drawn.
+import { computed, effect, signal } from "@preact/signals";
+import { findMethod } from "../net/catalog";
+import { Job } from "../net/job";
+import type { Done, Handlers, Plan, Step } from "../net/protocol";
+import { layout, runRequest, sceneIsCurrent } from "./problem";
+import { MAX_RUNS, type RunSpec, state } from "./state";
+
+export interface Run {
+  spec: RunSpec;
+  layout: string;
+  plan?: Plan;
+  steps: Step[];
+  thinned: boolean;
+  done?: Done;
+  error?: string;
+}
+
+/** A long run is first drawn this soon after its first steps, and then ever more rarely as it grows. */
+const FIRST_DRAW_MS = 30;
+const REDRAW_MS = 120;
+
+export class RunSlot {
+  readonly latest = signal<Run | null>(null);
+  readonly run = computed(() => (this.latest.value?.layout === layout.value ? this.latest.value : null));
+  private readonly job: Job;
+  private timer: number | undefined;
+
+  constructor(name: string) {
+    this.job = new Job("run", name);
+  }
+
+  want(spec: RunSpec, request: object): void {
+    const forLayout = layout.peek();
+    this.job.want({ ...request, detail: true }, () => this.collect({ spec, layout: forLayout, steps: [], thinned: false }));
+  }
+
+  stop(): void {
+    this.job.stop();
+    this.cancelDraw();
+    this.latest.value = null;
+  }
+
+  private cancelDraw(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private collect(run: Run): Handlers {
+    this.cancelDraw();
+    let drawn = false;
+    const publish = (more: Partial<Run> = {}) => {
+      this.cancelDraw();
+      drawn = true;
+      this.latest.value = { ...run, steps: run.steps.slice(), ...more };
+    };
+    return {
+      plan(plan) {
+        run.plan = plan;
+      },
+      steps: (batch) => {
+        for (const step of batch.steps) run.steps.push(step);
+        run.thinned ||= batch.thinned ?? false;
+        const draw = () => {
+          publish();
+          this.job.release();
+        };
+        this.timer ??= window.setTimeout(draw, drawn ? REDRAW_MS : FIRST_DRAW_MS);
+      },
+      done: (done) => publish({ done, thinned: done.thinned ?? false }),
+      error: ({ message }) => {
+        // The sliders keep their ranges, so the value that was refused can be mended.
+        const old = this.latest.peek();
+        publish({ error: message, plan: old?.spec.method === run.spec.method ? old.plan : undefined });
+      },
+    };
+  }
+}
+
+const slots = Array.from({ length: MAX_RUNS }, (_, i) => new RunSlot(String(i)));
+
+/** The run under the pointer in a map. */
+export const preview = new RunSlot("preview");
+
+export const runs = computed(() => state.runs.value.map((_, i) => slots[i].run.value));
+export const activeRun = computed(() => slots[state.active.value].run.value);
+
+/** The method at work, which for an automatic run is the server's choice. */
+export const activeMethod = computed(() => {
+  const asked = state.runs.value[state.active.value]?.method;
+  return findMethod(asked) ?? (activeRun.value?.spec.method === asked ? findMethod(activeRun.value?.plan?.method) : undefined);
+});
+
+export const lastK = (run: Run | null) => run?.steps.at(-1)?.k ?? 0;
+
+/** Returns the index of the last step at or before k. A thinned run has gaps, so it is searched for. */
+export function indexAt(steps: Step[], k: number): number {
+  let [lo, hi] = [0, steps.length - 1];
+  while (lo < hi) {
+    const middle = Math.ceil((lo + hi) / 2);
+    if (steps[middle].k <= k) lo = middle;
+    else hi = middle - 1;
+  }
+  return lo;
+}
+
+export function followRuns(): void {
+  slots.forEach((slot, i) => {
+    effect(() => {
+      const spec = state.runs.value[i];
+      const check = state.tab.value === "guarantee" && state.active.value === i;
+      if (!spec) slot.stop();
+      else if (sceneIsCurrent.value) slot.want(spec, { ...runRequest(spec), check });
+    });
+  });
+}

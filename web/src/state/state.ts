@@ -1,0 +1,120 @@
+// Everything that a link restores. The rest of the page is computed from this.
+import { batch, type Signal, signal } from "@preact/signals";
+import { AUTOMATIC, catalog } from "../net/catalog";
+import type { Values, Vec } from "../net/protocol";
+
+export interface RunSpec {
+  method: string;
+  /** Only those that were set; the server supplies the rest. */
+  params: Values;
+  printed: boolean;
+}
+
+/** The box in view. The angles are for 3-D. */
+export interface Camera {
+  center: Vec;
+  half: Vec;
+  azimuth: number;
+  elevation: number;
+}
+
+export const TABS = ["step", "guarantee", "race", "map"] as const;
+export const BESIDE = ["auto", "nothing", "plane", "planeonly", "coordinates", "network"] as const;
+export const MEASURES = ["steps", "evaluations", "seconds"] as const;
+export const PAGES = ["", "gallery", "tables", "lessons"] as const;
+export const MAX_RUNS = 6;
+
+export interface State {
+  /** A gallery id, or empty if the problem is the text in source. */
+  problem: string;
+  source: string;
+  sliders: Values;
+  start: Values;
+  runs: RunSpec[];
+  active: number;
+  paperStop: boolean;
+  tol: number;
+  maxIter: number;
+
+  axes: string[];
+  camera: Camera | null;
+  beside: (typeof BESIDE)[number];
+  hideField: boolean;
+  hidePredictors: boolean;
+  tab: (typeof TABS)[number];
+  measure: (typeof MEASURES)[number];
+  parts: boolean;
+  /** What the map varies: two names, one for a curve, or none for the default. */
+  mapAxes: string[];
+  mapBudget: number;
+  page: (typeof PAGES)[number];
+
+  /** The step count shown, with a fraction between steps. Infinity stays at the end of any run. */
+  cursor: number;
+  playing: boolean;
+  speed: number;
+  /** The phase of the step shown, or -1 outside the anatomy. */
+  phase: number;
+}
+
+export function firstRun(problem: string): RunSpec {
+  const entry = catalog.problems.find(({ id }) => id === problem);
+  return { method: entry?.method ?? AUTOMATIC, params: entry?.params ?? {}, printed: false };
+}
+
+export const prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
+
+export function freshState(problem = catalog.problems[0].id): State {
+  return {
+    problem,
+    source: "",
+    sliders: {},
+    start: {},
+    runs: [firstRun(problem)],
+    active: 0,
+    paperStop: false,
+    tol: 1e-6,
+    maxIter: 10_000,
+    axes: [],
+    camera: null,
+    beside: "auto",
+    hideField: false,
+    hidePredictors: false,
+    tab: "step",
+    measure: "steps",
+    parts: false,
+    mapAxes: [],
+    mapBudget: 1000,
+    page: "",
+    cursor: prefersStill.matches ? Infinity : 0,
+    playing: !prefersStill.matches,
+    speed: 1,
+    phase: -1,
+  };
+}
+
+type Signals = { readonly [Key in keyof State]: Signal<State[Key]> };
+
+export const state = Object.fromEntries(Object.entries(freshState()).map(([key, value]) => [key, signal(value)])) as Signals;
+
+/** Reads the whole state. Inside an effect, that subscribes to all but the cursor, which moves on every frame. */
+export function snapshot(): State {
+  const entries = Object.entries(state).map(([key, field]) => [key, key === "cursor" ? field.peek() : field.value]);
+  return Object.fromEntries(entries);
+}
+
+/** Sets some fields at once. One that is equal to its old value is left alone, so that nothing is redrawn for it. */
+export function update(changes: Partial<State>): void {
+  batch(() => {
+    for (const [key, value] of Object.entries(changes)) {
+      const field: Signal<unknown> = state[key as keyof State];
+      if (typeof value !== "object" || JSON.stringify(value) !== JSON.stringify(field.peek())) field.value = value;
+    }
+  });
+}
+
+/** Set while a slider or the start is held. Whole paths are then drawn in full, and the camera keeps still. */
+export const dragging = signal(false);
+
+/** A passing message for the user. */
+export const notice = signal("");
