@@ -2,7 +2,7 @@ format: 1
 title: Braess's paradox
 description: With a free bridge everyone takes 92 minutes. Toll it until nobody crosses, and everyone takes 83.
 sliders:
-  toll: { value: 0, min: 0, max: 20, label: toll on the bridge }
+  toll: { value: 0, min: 0, max: 20, label: on the bridge }
 blocks:
   - name: x # travellers on the north route, on the south route, and over the bridge
     size: 3
@@ -16,6 +16,16 @@ blocks:
 constraints:
   - x1 + x2 + x3 = 6
 lambda: [70]
+roads:
+  nodes: { home: [0, 0], north: [1.5, 0.6], south: [1.5, -0.6], work: [3, 0] }
+  links:
+    - { from: home, to: north, time: 10*v, flow: x1 + x3 }
+    - { from: home, to: south, time: 50 + v, flow: x2 }
+    - { from: north, to: work, time: 50 + v, flow: x1 }
+    - { from: south, to: work, time: 10*v, flow: x2 + x3 }
+    - { from: north, to: south, time: 10 + v, toll: toll, flow: x3, label: bridge }
+  trips:
+    - { from: home, to: work, demand: 6 }
 show:
   order: 11
   method: ppdm

@@ -79,10 +79,13 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 	row("status", "%s", s.Status)
 	row("", "%s", s.Message)
 	row("work", "%d evaluations of F, %d inner steps, %.3g s", s.Evaluations, s.InnerSteps, s.Seconds)
-	for _, b := range p.Blocks {
+	// A network's own variables are in scaled units, and mean little to a reader.
+	scaled := p.About.Roads != nil && !p.About.Roads.Picture
+	for i := 0; i < len(p.Blocks) && !scaled; i++ {
+		b := p.Blocks[i]
 		row(b.Name, "%s", vectorText(result.Solution[b.Lo:b.Hi]))
 	}
-	if lambda := result.Solution[p.N:]; p.M > 0 {
+	if lambda := result.Solution[p.N:]; p.M > 0 && !scaled {
 		row("lambda", "%s", vectorText(lambda))
 		if slices.Contains(p.Signs, "<=") {
 			prices := slices.Clone(lambda)
@@ -92,6 +95,15 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 				}
 			}
 			row("prices", "%s", vectorText(prices))
+		}
+	}
+	if s.Traffic != nil {
+		row("objective", "%.10g, at a relative gap of %.2g", s.Objective, s.Gap)
+		row("flows", "%s", vectorText(s.Flows))
+		for a, toll := range s.Tolls {
+			if toll > 0 {
+				row("toll", "%.6g on link %d", toll, a+1)
+			}
 		}
 	}
 	if s.Check != nil {

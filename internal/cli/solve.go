@@ -8,7 +8,8 @@ import (
 const solveHelp = `
 Usage: viz solve PROBLEM [flags]
 
-Solves a problem and prints the result. PROBLEM is a gallery id (see viz list) or a problem file.
+Solves a problem and prints the result. PROBLEM is a gallery id (see viz list), a problem file,
+or a NAME_net.tntp file with its NAME_trips.tntp beside it.
 The exit status is 0 if the run converged, 1 if it ended otherwise, and 2 for bad input.
 
   viz solve two-discs --method ppdm --set gamma=1.5 --check

@@ -2,6 +2,7 @@
 package document
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -49,6 +50,7 @@ type Document struct {
 
 var (
 	surrogatePair = regexp.MustCompile(`\\\\|(?i:\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2})`)
+	fenceLine     = regexp.MustCompile("(?m)^```.*$")
 	yamlPlace     = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 )
 
@@ -58,7 +60,7 @@ func Parse(data []byte) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	decoder := yaml.NewDecoder(strings.NewReader(jsonAsYAML(text)))
+	decoder := yaml.NewDecoder(strings.NewReader(jsonAsYAML(withoutFence(text))))
 	var file, extra yaml.Node
 	if err := decoder.Decode(&file); errors.Is(err, io.EOF) {
 		return nil, &Error{Message: "the file is empty"}
@@ -75,6 +77,14 @@ func Parse(data []byte) (*Document, error) {
 		return nil, err
 	}
 	return &Document{Text: text, root: file.Content[0]}, nil
+}
+
+// withoutFence blanks the Markdown fence around a file that was copied from a page. The lines keep their numbers.
+func withoutFence(text string) string {
+	if !strings.HasPrefix(strings.TrimSpace(text), "```") {
+		return text
+	}
+	return fenceLine.ReplaceAllString(text, "")
 }
 
 // jsonAsYAML removes the two things that JSON allows and the YAML reader does not: tabs and surrogate escapes.
@@ -96,10 +106,10 @@ func jsonAsYAML(text string) string {
 }
 
 func syntaxError(err error, text string) error {
-	e := &Error{Line: 1, Message: err.Error()}
+	e := &Error{Message: err.Error()}
 	if place := yamlPlace.FindStringSubmatch(e.Message); place != nil {
 		e.Message = e.Message[len(place[0]):]
-		e.Line, _ = strconv.Atoi(place[1])
+		e.Line, _ = strconv.Atoi(cmp.Or(place[1], "1")) // the reader leaves out line 1
 	}
 	switch tab := strings.Index("\n"+text, "\n\t"); {
 	case strings.Contains(e.Message, "max depth"):

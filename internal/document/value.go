@@ -61,14 +61,17 @@ func (v *Value) Required() *Value {
 }
 
 // Text returns a scalar as written, or "" if it is absent.
-func (v *Value) Text() string {
+func (v *Value) Text() string { return strings.TrimSpace(v.Raw()) }
+
+// Raw is Text with the space around it.
+func (v *Value) Raw() string {
 	if !v.Exists() {
 		return ""
 	}
 	if v.node.Kind != yaml.ScalarNode {
 		v.Fail("expected a single value, not a list or a mapping")
 	}
-	return strings.TrimSpace(v.node.Value)
+	return v.node.Value
 }
 
 // Word returns a scalar in lower case, without the curly quotes that a word processor puts around it.

@@ -44,8 +44,8 @@ func init() {
 	unary("cbrt", math.Cbrt, func(u *Node) *Node { return div(Number(1.0/3), square(Call("cbrt", u))) })
 	unary("abs", math.Abs, func(u *Node) *Node { return Call("sign", u) })
 	unary("sign", sign, func(*Node) *Node { return Number(0) })
-	functions["min"] = &function{name: "min", binary: math.Min}
-	functions["max"] = &function{name: "max", binary: math.Max}
+	functions["min"] = &function{name: "min", binary: func(a, b float64) float64 { return min(a, b) }}
+	functions["max"] = &function{name: "max", binary: func(a, b float64) float64 { return max(a, b) }}
 	functions["pow"] = &function{name: "pow", binary: math.Pow}
 }
 

@@ -80,6 +80,9 @@ func (l *Library) Open(name string) (*Source, error) {
 }
 
 func readSource(path string) (*Source, error) {
+	if isTNTP(path) {
+		return readNetwork(path)
+	}
 	data, err := document.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)

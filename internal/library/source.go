@@ -8,6 +8,7 @@ import (
 	"fejer/internal/document"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/traffic"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 )
@@ -19,10 +20,12 @@ type Source struct {
 	// Base has every slider at the file's own value.
 	Base *problem.Problem
 
-	doc *document.Document
+	build builder
 	// Requests that share a problem also share its reference solution and its measurements.
 	recent *lru.Cache[string, *problem.Problem]
 }
+
+type builder func(sliders map[string]float64) (*problem.Problem, error)
 
 // ParseSource reads a problem file.
 func ParseSource(id string, data []byte) (*Source, error) {
@@ -30,28 +33,35 @@ func ParseSource(id string, data []byte) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newSource(id, doc)
+	return sourceOf(id, doc)
 }
 
-func newSource(id string, doc *document.Document) (*Source, error) {
-	s := &Source{ID: id, Text: doc.Text, doc: doc}
-	var err error
-	if s.Base, err = s.build(nil); err != nil {
+func sourceOf(id string, doc *document.Document) (*Source, error) {
+	build := problem.Build
+	if doc.Has("roads") {
+		build = traffic.Build
+	}
+	return newSource(id, doc.Text, func(sliders map[string]float64) (*problem.Problem, error) { return build(doc, sliders) })
+}
+
+func newSource(id, text string, build builder) (*Source, error) {
+	base, err := build(nil)
+	if err != nil {
 		return nil, err
 	}
-	if len(s.Base.About.Sliders) == 0 {
-		s.doc = nil // a large file's tree takes far more memory than its problem
+	s := &Source{ID: id, Text: text, Base: base}
+	// A large file's tree takes far more memory than its problem, so it is kept only if there is something to move.
+	if len(base.About.Sliders) > 0 || s.takesLimits() {
+		s.build = build
 	}
 	s.recent, err = lru.New[string, *problem.Problem](4)
 	return s, err
 }
 
-func (s *Source) build(sliders map[string]float64) (*problem.Problem, error) {
-	return problem.Build(s.doc, sliders)
-}
+func (s *Source) takesLimits() bool { return s.Base.About.Roads != nil && !s.Base.About.Roads.Picture }
 
-// With returns the problem with some sliders moved.
-func (s *Source) With(sliders map[string]float64) (*problem.Problem, error) {
+// with returns the problem with some sliders moved.
+func (s *Source) with(sliders map[string]float64) (*problem.Problem, error) {
 	if len(sliders) == 0 {
 		return s.Base, nil
 	}
@@ -85,7 +95,7 @@ func (s *Source) Apply(settings Settings) (*problem.Problem, solve.Options, erro
 	if err != nil {
 		return nil, o, err
 	}
-	p, err := s.With(sliders)
+	p, err := s.with(sliders)
 	if err != nil {
 		return nil, o, err
 	}
@@ -126,7 +136,8 @@ func (s *Source) split(methodID string, set map[string]float64) (params solve.Pa
 	params, sliders = solve.Params{}, map[string]float64{}
 	for name, value := range set {
 		bare, prefixed := strings.CutPrefix(name, SliderPrefix)
-		isSlider, isParam := slices.Contains(sliderNames, bare), slices.Contains(paramNames, name)
+		isSlider := slices.Contains(sliderNames, bare) || s.takesLimits() && strings.HasPrefix(bare, traffic.LimitPrefix)
+		isParam := slices.Contains(paramNames, name)
 		switch {
 		case isParam && (len(methods) == 1 || !isSlider):
 			params[name] = value

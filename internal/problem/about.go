@@ -7,6 +7,7 @@ type About struct {
 	Sliders     []Slider
 	Statement   []string // the problem in lines of TeX
 	Show        Show
+	Roads       *Roads // nil unless it is a road network
 }
 
 // Slider is a named number in a problem file, with the value in use.

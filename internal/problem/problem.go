@@ -43,6 +43,8 @@ type Problem struct {
 	Signs  []string // of each row as it was written: =, <= or >=
 	About  About
 	Advice *Advice // set by whoever built the problem and knows how it is best solved
+	// ResidualUnit is what the residual is relative to. It is 1, except for a road network.
+	ResidualUnit float64
 
 	cache sync.Map
 }
@@ -55,7 +57,7 @@ type Advice struct {
 
 // New assembles a problem from consecutive blocks. It starts at the projection of 0.
 func New(blocks []Block, coupling []Entry, b []float64) *Problem {
-	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), B: b}
+	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), B: b, ResidualUnit: 1}
 	p.A = NewSparse(p.M, p.N, coupling)
 	p.AT = p.A.Transposed()
 	p.Start = make([]float64, p.N+p.M)
@@ -180,7 +182,7 @@ func (m *Meter) Measure(w []float64) Residual {
 	}
 	gap := p.Gap(z, m.Q, m.scratch)
 	violation := floats.Dot(m.Q[p.N:], m.Q[p.N:])
-	return Residual{math.Sqrt(gap + violation), math.Sqrt(gap), math.Sqrt(violation)}
+	return Residual{math.Sqrt(gap+violation) / p.ResidualUnit, math.Sqrt(gap) / p.ResidualUnit, math.Sqrt(violation) / p.ResidualUnit}
 }
 
 // Gap returns ‖z − P_X(z − q)‖² over the variables.

@@ -34,7 +34,7 @@ func Build(doc *document.Document, sliders map[string]float64) (*Problem, error)
 			root.Fail("a problem file is a mapping with a list of blocks")
 		}
 		CheckFormat(root)
-		root.Only("format", "title", "description", "sliders", "blocks", "constraints", "b", "lambda", "show")
+		root.Only("format", "title", "description", "sliders", "blocks", "constraints", "b", "lambda", "roads", "show")
 		r := reader{Scope: ReadScope(root.Get("sliders"), sliders)}
 		return r.problem(root)
 	})
@@ -183,6 +183,11 @@ func (r *reader) formulas(v *document.Value, b *Block) []*formula.Node {
 		nodes[i] = r.formula(item, b)
 	}
 	return nodes
+}
+
+// FormulaOn reads a formula in the sliders and the variables of these blocks.
+func (s *Scope) FormulaOn(v *document.Value, blocks []Block) *formula.Node {
+	return (&reader{Scope: &Scope{s.Sliders, blocks}}).formula(v, nil).Simplify()
 }
 
 // formula reads a formula in the variables of b, indexed from the block's start, or of all blocks if b is nil.

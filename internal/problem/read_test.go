@@ -61,7 +61,7 @@ func TestEveryWayToWriteAProblemGivesTheSame(t *testing.T) {
 	want := fingerprint(mustParse(t, pipeline))
 	formulas := `formulas: ["2*x1 + x2 - 10", "x1 + 2*x2 - 9"]`
 	variants := []string{
-		"\ufeff" + pipeline, "---\n" + pipeline + "...\n", strings.ReplaceAll(pipeline, "\n", "\r\n"), strings.ReplaceAll(pipeline, "\n", "\r"),
+		"\ufeff" + pipeline, "---\n" + pipeline + "...\n", "```yaml\n" + pipeline + "```\n", strings.ReplaceAll(pipeline, "\n", "\r\n"), strings.ReplaceAll(pipeline, "\n", "\r"),
 		strings.ReplaceAll(pipeline, "  ", "\u00a0\u00a0"),
 		"{\n\t\"title\": \"Caf\\u00e9\", \"description\": \"\\ud83d\\ude00\",\n\t" + `"blocks": [{"size": "2", "set": "orthant", "start": ["1", 4],
 			"operator": {"matrix": [[2, 1], [1, 2]], "offset": [-10, -9]}}], "constraints": "x1 + x2 <= 6"}`,

@@ -29,6 +29,16 @@ type Summary struct {
 	Witness     *problem.Witness `json:"witness,omitempty"`
 	Certificate Numbers          `json:"certificate,omitempty"`
 	*Check
+	*Traffic
+}
+
+// Traffic is what a road network adds, in the file's units and order of links.
+type Traffic struct {
+	Objective Number  `json:"objective"`
+	Gap       Number  `json:"gap"`
+	Flows     Numbers `json:"flows"`
+	Times     Numbers `json:"times"`
+	Tolls     Numbers `json:"tolls"`
 }
 
 // Check is what --check adds. Broken is null where the method promises nothing.
@@ -71,6 +81,10 @@ func Summarize(plan *solve.Plan, result *solve.Result, verdict *solve.Verdict) *
 		X: &Blocks{p, result.Solution}, Lambda: new(Numbers(result.Solution[p.N:])),
 		Seconds: result.Seconds, Evaluations: result.Evaluations, InnerSteps: result.InnerSteps,
 		Warnings: plan.Unmet(), Notes: result.Notes, Witness: p.NotMonotone(), Certificate: result.Certificate,
+	}
+	if roads := p.About.Roads; roads != nil {
+		load := roads.Load(result.Solution)
+		s.Traffic = &Traffic{Number(load.Objective), Number(load.Gap), load.Flows, load.Times, load.Tolls}
 	}
 	if verdict != nil {
 		s.Check = &Check{Checked: verdict.Checked, Receded: verdict.Receded, Guarantee: guarantee(verdict)}

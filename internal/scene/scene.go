@@ -35,6 +35,7 @@ type Scene struct {
 	Start       report.Numbers `json:"start"`
 	Solution    report.Numbers `json:"solution,omitempty"`
 	Layers      []Layer        `json:"layers"`
+	Network     *Network       `json:"network,omitempty"`
 	Rows        []Row          `json:"rows"`
 	Field       string         `json:"field"` // what the arrows show; empty if F is zero
 	Angles      report.Numbers `json:"angles,omitempty"`
@@ -47,6 +48,9 @@ type Coordinate struct {
 	Label string      `json:"label,omitempty"`
 	Kind  string      `json:"kind"` // variable, slack or multiplier
 	Range *[2]float64 `json:"range,omitempty"`
+	// Block and Entry place a variable in the problem file, counted from 0.
+	Block int `json:"block"`
+	Entry int `json:"entry"`
 	// Sign is that of a multiplier's row. The price of a <= row is −λ.
 	Sign string `json:"sign,omitempty"`
 }
@@ -75,7 +79,7 @@ func newView(ctx context.Context, p *problem.Problem, names []string) (*view, er
 	case len(names) < 2 || len(names) > 3:
 		return nil, fmt.Errorf("a picture has two or three axes, not %d", len(names))
 	}
-	if p.N <= smallProblem {
+	if p.N <= smallProblem && p.Advice == nil {
 		if ref, err := solve.ReferenceOf(ctx, p); err == nil {
 			v.anchor, v.solved = ref.W, true
 		}
@@ -132,7 +136,7 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 		s.Field = "−F"
 	}
 	s.Layers = v.layers()
-	s.Rows = v.rows()
+	s.Rows, s.Network = v.rows(), describeNetwork(p.About.Roads)
 	listed := v.listed(s.Layers)
 	for _, i := range listed {
 		s.Coordinates = append(s.Coordinates, describeCoordinate(p, i))
@@ -198,6 +202,10 @@ func describeCoordinate(p *problem.Problem, i int) Coordinate {
 		c.Kind, c.Sign = "multiplier", p.Signs[i-p.N]
 	case i >= freeVariables(p):
 		c.Kind = "slack"
+	}
+	if i < p.N {
+		c.Block = slices.IndexFunc(p.Blocks, func(b problem.Block) bool { return i < b.Hi })
+		c.Entry = i - p.Blocks[c.Block].Lo
 	}
 	if r, ok := p.About.Show.Ranges[i]; ok {
 		c.Range = &r

@@ -25,6 +25,8 @@ type catalogProblem struct {
 	Description string             `json:"description"`
 	Method      string             `json:"method"`
 	Params      map[string]float64 `json:"params"`
+	// Network is set for roads alone, which are given more steps.
+	Network bool `json:"network"`
 }
 
 func newCatalog(c Config) catalog {
@@ -32,7 +34,7 @@ func newCatalog(c Config) catalog {
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(source.Base)
-		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params})
+		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params, about.Roads != nil && !about.Roads.Picture})
 	}
 	return cat
 }

@@ -52,8 +52,12 @@ type PlaneCut struct {
 }
 
 // Explain runs the plan again as far as iterate k, and takes the next step with recording on.
-func (plan *Plan) Explain(ctx context.Context, k int) (*Anatomy, error) {
-	ref, _ := ReferenceOf(ctx, plan.Problem)
+// The plane and the audit need a reference solution, which on a large problem takes long, and so are on request.
+func (plan *Plan) Explain(ctx context.Context, k int, withPlane bool) (*Anatomy, error) {
+	var ref *Reference
+	if withPlane {
+		ref, _ = ReferenceOf(ctx, plan.Problem)
+	}
 	r := plan.begin(ctx)
 	var anatomy *Anatomy
 	r.beforeStep = func() {

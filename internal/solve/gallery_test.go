@@ -19,10 +19,13 @@ func galleryProblem(id string) *problem.Problem {
 	return must(problem.Parse(must(examples.Files.ReadFile("problems/" + id + ".yaml"))))
 }
 
+// galleryIDs leaves out the problems that are roads alone, which package traffic builds and tests.
 func galleryIDs() []string {
 	var ids []string
 	for _, name := range must(fs.Glob(examples.Files, "problems/*.yaml")) {
-		ids = append(ids, strings.TrimSuffix(path.Base(name), ".yaml"))
+		if strings.Contains(string(must(examples.Files.ReadFile(name))), "\nblocks:") {
+			ids = append(ids, strings.TrimSuffix(path.Base(name), ".yaml"))
+		}
 	}
 	return ids
 }

@@ -176,7 +176,7 @@ func TestTheCutSeparatesThePointFromTheSolution(t *testing.T) {
 	eachPlanted(t, 0.5, func(t *testing.T, seed uint64, p *problem.Problem, _ []float64, m *Method) {
 		plan := must(Prepare(t.Context(), p, Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-5, MaxSteps: 9}))
 		for k := range must(plan.Run(t.Context(), nil)).Iterations {
-			checkAnatomy(t, m, must(plan.Explain(t.Context(), k)))
+			checkAnatomy(t, m, must(plan.Explain(t.Context(), k, true)))
 		}
 	})
 }

@@ -56,8 +56,10 @@ type snapshot struct {
 // solveExactly runs until the residual stops falling. It also reports whether another candidate could not do better.
 func (c candidate) solveExactly(ctx context.Context, p *problem.Problem) (ref *Reference, final bool) {
 	o := Options{Params: c.params, Start: p.Start, MaxSteps: probeSteps}
+	usable := 1e-9
 	if p.N > newtonLimit || p.Advice != nil {
-		o.MaxSteps = 200_000
+		// First-order steps get a budget of work. What they reach is used, with an Error to match.
+		o.MaxSteps, usable = min(200_000, max(1000, 2_000_000_000/(10+p.N+p.A.Nonzeros()))), 1e-4
 	}
 	plan, err := newPlan(p, c.method, o, c.scaling)
 	if err != nil {
@@ -79,7 +81,7 @@ func (c candidate) solveExactly(ctx context.Context, p *problem.Problem) (ref *R
 		}
 		return nil
 	})
-	if !(best.residual <= 1e-9*size) || best.residual > 1e-3*decades[0].residual && norm(best.w) > 1e3*(1+norm(p.Start)) {
+	if !(best.residual <= usable*size) || best.residual > 1e-3*decades[0].residual && norm(best.w) > 1e3*(1+norm(p.Start)) {
 		return nil, result != nil && result.Status == Infeasible
 	}
 	// The way here shows how much distance a unit of residual stands for.

@@ -72,7 +72,7 @@ func (s *state) evalQ(dst, w []float64) {
 
 // currentQ returns Q(w). The driver has usually just computed it for the residual; it counts as work either way.
 func (s *state) currentQ() []float64 {
-	if s.meter != nil && slices.Equal(s.meter.Point, s.w) {
+	if s.measured() {
 		s.evaluated += s.n
 		return s.meter.Q
 	}
@@ -82,6 +82,17 @@ func (s *state) currentQ() []float64 {
 	s.evalQ(s.qw, s.w)
 	return s.qw
 }
+
+// currentViolation sets g = Ax − b at w, from the driver's measurement if it is of the same point.
+func (s *state) currentViolation(g []float64) {
+	if s.measured() {
+		copy(g, s.meter.Q[s.n:])
+	} else {
+		s.p.Violation(g, s.w)
+	}
+}
+
+func (s *state) measured() bool { return s.meter != nil && slices.Equal(s.meter.Point, s.w) }
 
 // projectStep sets dst = P_W(w − length·d).
 func (s *state) projectStep(dst []float64, length float64, d []float64) {

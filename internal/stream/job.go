@@ -53,6 +53,8 @@ var handlers = map[string]func(*job) error{
 	"explain": (*job).explain,
 	"map":     (*job).parameterMap,
 	"tune":    (*job).tune,
+	"source":  (*job).sourceText,
+	"typeset": (*job).typeset,
 	"tables":  (*job).tables,
 }
 

@@ -70,7 +70,7 @@ func (j *job) explain() error {
 	if err != nil {
 		return err
 	}
-	anatomy, err := plan.Explain(j.ctx, j.K)
+	anatomy, err := plan.Explain(j.ctx, j.K, j.Check)
 	if err != nil {
 		return err
 	}

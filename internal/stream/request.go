@@ -41,6 +41,8 @@ type request struct {
 	Coords []int `json:"coords"`
 	K      int   `json:"k"`
 
+	Formulas []string `json:"formulas"`
+
 	Axes   []string  `json:"axes"`
 	Points []float64 `json:"points"`
 

@@ -1,6 +1,8 @@
 package stream
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -78,6 +80,7 @@ type batcher struct {
 	thinner
 	thinned bool
 	large   bool
+	roads   *problem.Roads
 
 	body     []byte
 	opened   time.Time
@@ -91,7 +94,10 @@ func newBatcher(j *job, p *problem.Problem) *batcher {
 	if j.Coords != nil {
 		width = max(1, len(j.Coords))
 	}
-	return &batcher{job: j, thinner: newThinner(width), large: p.N > wholeNumbers/wholeSteps, opened: time.Now(), picked: make([]float64, 0, len(j.Coords))}
+	if roads := p.About.Roads; roads != nil && j.Detail && !roads.Picture {
+		width = max(width+6*len(roads.Links), wholeNumbers/500) // each load also costs a search from every origin
+	}
+	return &batcher{job: j, roads: p.About.Roads, thinner: newThinner(width), large: p.N > wholeNumbers/wholeSteps, opened: time.Now(), picked: make([]float64, 0, len(j.Coords))}
 }
 
 func (b *batcher) audited(a solve.Audit) error {
@@ -142,20 +148,40 @@ func (b *batcher) addDetail(it *solve.Iterate) {
 	b.number("evaluations", float64(it.Evaluations))
 	b.number("seconds", it.Seconds)
 	b.flag("event", it.Event)
+	if b.roads == nil {
+		return
+	}
+	load := b.roads.Load(it.W)
+	b.rounded("flows", load.Flows)
+	b.rounded("times", load.Times)
+	if slices.ContainsFunc(load.Tolls, func(toll float64) bool { return toll != 0 }) {
+		b.rounded("tolls", load.Tolls)
+	}
+	b.number("gap", load.Gap)
+	b.number("tripCost", load.TripCost)
+}
+
+func (b *batcher) rounded(name string, values []float64) {
+	b.body = append(b.key(name), '[')
+	for _, v := range values {
+		b.body = append(appendRounded(b.body, v), ',')
+	}
+	b.body[len(b.body)-1] = ']'
 }
 
 func (b *batcher) key(name string) []byte {
 	return append(append(append(b.body, `,"`...), name...), `":`...)
 }
 
-// number sends six digits, which is plenty for a chart.
-func (b *batcher) number(name string, v float64) {
-	if problem.Finite(v) && v != float64(int64(v)) {
-		b.body = strconv.AppendFloat(b.key(name), v, 'g', 6, 64)
-	} else {
-		b.body = report.AppendNumber(b.key(name), v)
+// appendRounded writes six digits, which is plenty for a chart.
+func appendRounded(dst []byte, v float64) []byte {
+	if problem.Finite(v) && v != math.Trunc(v) {
+		return strconv.AppendFloat(dst, v, 'g', 6, 64)
 	}
+	return report.AppendNumber(dst, v)
 }
+
+func (b *batcher) number(name string, v float64) { b.body = appendRounded(b.key(name), v) }
 
 func (b *batcher) vector(name string, v []float64) {
 	if v != nil {

@@ -1,0 +1,34 @@
+package scene
+
+import (
+	"fejer/internal/problem"
+	"fejer/internal/report"
+)
+
+// Network is the map of a problem's roads.
+type Network struct {
+	Nodes []problem.RoadNode `json:"nodes"`
+	Links []Link             `json:"links"`
+	// Picture is set if the problem has variables of its own, which are worth a scene beside the map.
+	Picture bool `json:"picture"`
+}
+
+// Link is a one-way road. Limit is null if it has none.
+type Link struct {
+	From     int           `json:"from"`
+	To       int           `json:"to"`
+	Label    string        `json:"label,omitempty"`
+	FreeTime report.Number `json:"freeTime"`
+	Limit    report.Number `json:"limit"`
+}
+
+func describeNetwork(roads *problem.Roads) *Network {
+	if roads == nil {
+		return nil
+	}
+	n := &Network{Nodes: roads.Nodes(), Picture: roads.Picture}
+	for _, l := range roads.Links {
+		n.Links = append(n.Links, Link{l.From, l.To, l.Label, report.Number(l.FreeTime), report.Number(l.Limit)})
+	}
+	return n
+}
