@@ -1,6 +1,8 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App";
+import { followDraft } from "./editor/draft";
+import { listenForDrops } from "./editor/files";
 import { dark, methodLook } from "./figure/theme";
 import { connect } from "./net/socket";
 import { listenForKeys } from "./panels/Keys";
@@ -20,7 +22,9 @@ followClock();
 followAnatomy();
 followCamera();
 followMap();
+followDraft();
 listenForKeys();
+listenForDrops();
 
 effect(() => {
   const root = document.documentElement;

@@ -35,6 +35,7 @@ export interface GalleryEntry {
   description: string;
   method: string;
   params: Values;
+  network: boolean;
 }
 
 export interface Catalog {
@@ -60,6 +61,8 @@ export interface Coordinate {
   kind: "variable" | "slack" | "multiplier";
   range?: [number, number];
   sign?: string;
+  block: number;
+  entry: number;
 }
 
 /** normal·p ≤ offset */
@@ -91,7 +94,14 @@ export interface Row extends HalfSpace {
   sliced?: boolean;
 }
 
+export interface Network {
+  nodes: { name: string; x: number; y: number }[];
+  links: { from: number; to: number; label?: string; freeTime: number; limit: number | null }[];
+  picture: boolean;
+}
+
 export interface Scene {
+  network?: Network;
   title: string;
   description: string;
   statement: string[];
@@ -141,6 +151,11 @@ export interface Step {
   evaluations: number;
   seconds: number;
   event?: boolean;
+  flows?: Vec;
+  times?: Vec;
+  tolls?: Vec;
+  gap?: number | null;
+  tripCost?: number | null;
   before?: number | null;
   distance?: number | null;
   progress?: number | null;
@@ -239,6 +254,8 @@ export interface Replies {
   mapped: object;
   tuned: { params: Values; steps: number; tried: number };
   tables: { tables: Table[]; note: string };
+  source: { text: string };
+  typeset: { tex: string[] };
   error: Failure;
 }
 

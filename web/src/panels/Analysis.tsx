@@ -1,9 +1,11 @@
 // The right of the screen: the residual chart, and the panels under it.
 import { drawResiduals } from "../charts/residual";
 import { Figure } from "../figure/Figure";
+import { scene } from "../state/problem";
 import { state, TABS, update } from "../state/state";
 import { Check, Select } from "../ui/controls";
 import { GuaranteePanel } from "./GuaranteePanel";
+import { LinksPanel } from "./LinksPanel";
 import { MapPanel } from "./MapPanel";
 import { RacePanel } from "./RacePanel";
 import { StepPanel } from "./StepPanel";
@@ -13,6 +15,7 @@ export const PANELS = {
   guarantee: { title: "Guarantee", Panel: GuaranteePanel },
   race: { title: "Race", Panel: RacePanel },
   map: { title: "Map", Panel: MapPanel },
+  links: { title: "Links", Panel: LinksPanel },
 };
 
 export function ResidualChart() {
@@ -44,7 +47,7 @@ export function Tabs() {
   return (
     <>
       <div class="tabs" role="tablist">
-        {TABS.map((tab) => (
+        {TABS.filter((tab) => tab !== "links" || scene.value?.network).map((tab) => (
           <button key={tab} type="button" role="tab" aria-selected={tab === state.tab.value} onClick={() => update({ tab })}>
             {PANELS[tab].title}
             {tab === "race" && runs > 1 ? ` (${runs})` : ""}

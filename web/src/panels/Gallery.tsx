@@ -1,13 +1,56 @@
+import { newProblem, resumeDraft } from "../editor/draft";
+import { pickFiles } from "../editor/files";
+import { deleteDraft, drafts } from "../editor/shelf";
 import { Figure } from "../figure/Figure";
 import { catalog } from "../net/catalog";
 import { thumbnail } from "../scene/thumbnail";
 import { openProblem } from "../state/actions";
 import { state, update } from "../state/state";
 import { Dialog } from "../ui/controls";
+import { IconButton } from "../ui/Icon";
+
+function Actions() {
+  return (
+    <>
+      <button type="button" onClick={newProblem}>
+        New problem
+      </button>
+      <button
+        type="button"
+        title="A problem file, or a network's TNTP files together. You can also drop them on the page."
+        onClick={pickFiles}
+      >
+        Open a file…
+      </button>
+    </>
+  );
+}
+
+function Drafts() {
+  if (drafts.value.length === 0) return null;
+  return (
+    <section class="row" aria-label="Your drafts">
+      <h2>Your drafts</h2>
+      {drafts.value.map((draft) => (
+        <span key={draft.id} class="row draft">
+          <button type="button" onClick={() => resumeDraft(draft)}>
+            {draft.title}
+          </button>
+          <IconButton
+            icon="close"
+            label={`Delete the draft ${draft.title}`}
+            onClick={() => confirm(`Delete the draft “${draft.title}”?`) && deleteDraft(draft.id)}
+          />
+        </span>
+      ))}
+    </section>
+  );
+}
 
 export function Gallery() {
   return (
-    <Dialog title="Problems" onClose={() => update({ page: "" })}>
+    <Dialog title="Problems" onClose={() => update({ page: "" })} actions={<Actions />}>
+      <Drafts />
       <ul class="cards">
         {catalog.problems.map((entry) => (
           <li key={entry.id}>

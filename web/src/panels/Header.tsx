@@ -1,6 +1,6 @@
 import { toggleTheme } from "../figure/theme";
 import { scene } from "../state/problem";
-import { update } from "../state/state";
+import { state, update } from "../state/state";
 import { Icon, IconButton } from "../ui/Icon";
 import { showKeys } from "./Keys";
 
@@ -16,6 +16,15 @@ export function Header() {
         onClick={() => update({ page: "gallery" })}
       >
         <span>{scene.value?.title ?? "Problem"}</span> <Icon name="down" />
+      </button>
+      <button
+        type="button"
+        aria-label="Edit this problem"
+        title="Edit this problem"
+        aria-pressed={state.editing.value}
+        onClick={() => update({ editing: !state.editing.value })}
+      >
+        Edit
       </button>
       <button type="button" aria-haspopup="dialog" onClick={() => update({ page: "tables" })}>
         Tables

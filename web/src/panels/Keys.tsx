@@ -40,7 +40,7 @@ const KEYS: { shown: string; does: string; keys?: Record<string, () => void> }[]
 
 /** Whether the focused control has its own use for this key. A clicker's keys always get through. */
 function taken({ target, key }: KeyboardEvent): boolean {
-  if (!(target instanceof Element) || target.closest("dialog, textarea")) return target instanceof Element;
+  if (!(target instanceof Element) || target.closest("dialog, .editor")) return target instanceof Element;
   if (key.startsWith("Page")) return false;
   if (target.matches("input[type=text], select")) return true;
   if (target.matches("input[type=range], input[type=radio]") && /^(Arrow|Home|End)/.test(key)) return true;

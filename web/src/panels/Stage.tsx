@@ -1,10 +1,11 @@
 // The middle of the screen: the scene, what stands beside it, and the timeline.
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { drawCoordinates } from "../charts/coordinates";
 import { Figure } from "../figure/Figure";
 import type { Scene } from "../net/protocol";
 import { fit, zoomBy } from "../scene/camera";
 import { drawFlatScene } from "../scene/flat";
+import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
 import { drawSpatialScene, noWebGL } from "../scene/spatial";
 import { beside } from "../state/anatomy";
@@ -16,6 +17,7 @@ import { IconButton } from "../ui/Icon";
 import { Timeline } from "./Timeline";
 
 const axisNames = (s: Scene) => s.axes.map((at) => s.coordinates[at]?.name ?? "k");
+const sceneShown = computed(() => !beside.value.endsWith("only"));
 const setAxes = (axes: string[]) => update({ axes, camera: null });
 
 effect(() => {
@@ -43,13 +45,14 @@ function AxisPicker({ s, axis }: { s: Scene; axis: number }) {
   );
 }
 
-function Toolbar({ s }: { s: Scene }) {
+function AxisChoice({ s }: { s: Scene }) {
   const names = axisNames(s);
-  const third = s.coordinates.find(({ name }) => !names.includes(name))?.name;
-  const spare = s.coordinates.find(({ name, kind }) => !names.includes(name) && kind !== "slack")?.name ?? third;
+  const unused = s.coordinates.filter(({ name }) => !names.includes(name));
+  const spare = (unused.find(({ kind }) => kind !== "slack") ?? unused[0])?.name;
+  const setDimensions = (d: string) => d !== String(names.length) && setAxes(d === "2" ? names.slice(0, 2) : [...names, spare]);
   return (
-    <div class="toolbar">
-      {s.coordinates.length > 2 && !noWebGL.value && (
+    <>
+      {!noWebGL.value && (
         <Segmented
           label="Dimensions"
           value={String(names.length)}
@@ -57,29 +60,45 @@ function Toolbar({ s }: { s: Scene }) {
             ["2", "2-D"],
             ["3", "3-D"],
           ]}
-          onChange={(d) => d !== String(names.length) && setAxes(d === "2" || !spare ? names.slice(0, 2) : [...names, spare])}
+          onChange={setDimensions}
         />
       )}
-      {s.coordinates.length > 2 && s.axes.map((_, axis) => <AxisPicker key={axis} s={s} axis={axis} />)}
-      <Select
-        label="Beside the scene"
-        value={beside.value}
-        options={[
-          ["nothing", "scene alone"],
-          ["plane", "+ step's plane"],
-          ["coordinates", "+ coordinates"],
-          ["planeonly", "plane alone"],
-        ]}
-        onChange={(choice) => update({ beside: choice })}
-      />
+      {s.axes.map((_, axis) => (
+        <AxisPicker key={axis} s={s} axis={axis} />
+      ))}
+    </>
+  );
+}
+
+const VIEWS = [
+  ["nothing", "scene alone"],
+  ["plane", "+ step's plane"],
+  ["coordinates", "+ coordinates"],
+  ["network", "+ network"],
+  ["planeonly", "plane alone"],
+  ["networkonly", "network alone"],
+] as const;
+
+function Toolbar({ s }: { s: Scene }) {
+  const views = VIEWS.filter(([view]) => s.network || !view.startsWith("network"));
+  const onlyRoads = beside.value === "networkonly";
+  const zoom = onlyRoads ? zoomNetwork : zoomBy;
+  return (
+    <div class="toolbar">
+      {sceneShown.value && s.coordinates.length > 2 && <AxisChoice s={s} />}
+      <Select label="Beside the scene" value={beside.value} options={views} onChange={(choice) => update({ beside: choice })} />
       <span class="spacer" />
-      <Check label="field" flag={state.hideField} hides />
-      <Check label="predictors" flag={state.hidePredictors} hides />
-      <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1.4)} />
-      <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(1 / 1.4)} />
-      <button type="button" title="Fit the runs in view" onClick={fit}>
-        Fit
-      </button>
+      {sceneShown.value && <Check label="field" flag={state.hideField} hides />}
+      {sceneShown.value && <Check label="predictors" flag={state.hidePredictors} hides />}
+      {beside.value !== "planeonly" && (
+        <>
+          <IconButton icon="minus" label="Zoom out" onClick={() => zoom(1.4)} />
+          <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1 / 1.4)} />
+          <button type="button" title="Fit everything in view" onClick={onlyRoads ? () => update({ networkCamera: null }) : fit}>
+            Fit
+          </button>
+        </>
+      )}
     </div>
   );
 }
@@ -114,7 +133,7 @@ export function Stage({ tools = true }: { tools?: boolean }) {
       {s && tools && <Toolbar s={s} />}
       <div class="views" data-beside={beside.value}>
         <div class="scene">
-          {s && beside.value !== "planeonly" && (
+          {s && sceneShown.value && (
             <Figure
               name="scene"
               label={sceneLabel(s)}
@@ -126,6 +145,13 @@ export function Stage({ tools = true }: { tools?: boolean }) {
         </div>
         {beside.value.startsWith("plane") && (
           <Figure name="plane" label="The step's own plane, with the ball around the solution and the cut" draw={drawPlane} />
+        )}
+        {beside.value.startsWith("network") && (
+          <Figure
+            name="network"
+            label="The road network: width shows flow, and colour congestion. The Links tab lists the same."
+            draw={drawNetwork}
+          />
         )}
         {beside.value === "coordinates" && (
           <Figure name="coordinates" label="Every coordinate against the step" draw={drawCoordinates} />

@@ -19,10 +19,12 @@ function summary(run: Run | null): string {
   if (!run || run.error) return run?.error ?? "";
   const { done } = run;
   if (!done) return `solving… ${counted(lastK(run), "step")} so far`;
+  const gap = run.steps.at(-1)?.gap;
   const converged = done.status === "converged";
   return [
     ...(converged ? [`converged in ${counted(done.iterations, "step")}`, `residual ${short(done.residual, 2)}`] : [done.message]),
     counted(done.evaluations, "evaluation"),
+    ...(gap === undefined ? [] : [`relative gap ${short(gap, 2)}`]),
     ...(converged ? prices(run) : []),
     ...(run.thinned ? [`thinned to ${counted(run.steps.length, "iterate")} for drawing`] : []),
     ...(done.notes ?? []),

@@ -1,6 +1,6 @@
 // What is in view. The camera is chosen once for each picture and then moves only when asked to.
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { boxAround, boxCenter } from "../figure/clip";
+import { boxAround, boxCenter, nearestOn } from "../figure/clip";
 import { add, axisVector, distance, length, mix, scale, subtract } from "../figure/vector";
 import type { Layer, Scene, Vec } from "../net/protocol";
 import { anatomy, inAnatomy } from "../state/anatomy";
@@ -23,7 +23,14 @@ function setCorners({ region }: Layer, dimension: number): Vec[] {
   const { ball, flat } = region ?? {};
   if (ball?.axes.length === dimension) return [-1, 1].map((side) => ball.center.map((c) => c + side * ball.radius));
   if (flat?.normal.every((n) => n !== 0)) return flat.normal.map((n, axis) => axisVector(dimension, axis, flat.offset / n));
-  return [];
+  const sides = region?.halfSpaces.filter(({ normal }) => normal.filter(Boolean).length === 1) ?? [];
+  if (sides.length !== 2 * dimension) return [];
+  // A box has a lower and an upper side for each axis, and so two opposite corners.
+  return [-1, 1].map((sign) =>
+    sides
+      .filter(({ normal }) => normal.some((n) => n * sign > 0))
+      .reduce((point, side) => nearestOn(side, point), axisVector(dimension, 0, 0)),
+  );
 }
 
 /** A run that does not converge is followed only until it is a few times as far out as it began. */

@@ -13,6 +13,7 @@ import { startHandles } from "./runMarks";
 export interface Handle {
   at: Vec;
   moveTo(point: Vec): void;
+  release?(): void;
 }
 
 /** Rounds to about a thousandth of the view, so that a dragged value reads well. */
@@ -55,6 +56,7 @@ export function dragHandle(handle: Handle, pressed: Vec, toWorld: (pixels: Vec) 
     move: (at) => handle.moveTo(add(handle.at, toWorld(subtract(at, pressed)))),
     end() {
       dragging.value = false;
+      handle.release?.();
     },
   };
 }

@@ -10,6 +10,7 @@ import { ask } from "../net/job";
 import type { GalleryEntry, Scene, Step } from "../net/protocol";
 import type { Run } from "../state/runs";
 import { fitCamera } from "./camera";
+import { networkFrame, roadShapes } from "./network";
 import { Orbit } from "./orbit";
 import { solutionMarks, trailMarks } from "./runMarks";
 import { scenery } from "./sets";
@@ -35,6 +36,11 @@ async function fetchPicture({ id, method, params }: GalleryEntry): Promise<{ sce
 
 function shapes({ scene, run }: { scene: Scene; run: Run }, size: Size) {
   const colors = palette.value;
+  if (scene.network && !scene.network.picture) {
+    const { center, half } = networkFrame(scene.network);
+    const plot = Plot.equal(inset(size, 0, 0, 0, 0), center, half);
+    return roadShapes(scene.network, run.steps[run.steps.length - 1], plot, colors, false);
+  }
   const camera = fitCamera(scene, scene.start, [run], true);
   const view =
     scene.axes.length === 3

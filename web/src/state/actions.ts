@@ -10,7 +10,13 @@ function fromTheStart(): Partial<State> {
 
 /** Opens a problem afresh. Only the choice of panels carries over. */
 export function openProblem(problem: string, more: Partial<State> = {}): void {
-  update({ ...freshState(problem), tab: state.tab.peek(), speed: state.speed.peek(), parts: state.parts.peek(), ...more });
+  update({
+    ...freshState(problem),
+    tab: state.tab.peek() === "links" ? "step" : state.tab.peek(),
+    speed: state.speed.peek(),
+    parts: state.parts.peek(),
+    ...more,
+  });
 }
 
 export function changeRun(changes: Partial<RunSpec>): void {

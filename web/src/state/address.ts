@@ -27,7 +27,8 @@ export function followAddress(): void {
     // Each problem is an entry of the history, so that Back returns to the last one.
     const write = now.problem === shownProblem ? history.replaceState : history.pushState;
     shownProblem = now.problem;
-    if (fragment !== location.hash) write.call(history, null, "", fragment && fragment.length < LONGEST_LINK ? fragment : "/");
+    if (fragment !== location.hash)
+      write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : "/");
   };
   load();
   addEventListener("hashchange", load);

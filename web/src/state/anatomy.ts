@@ -32,8 +32,9 @@ export const phaseProgress = signal(1);
 /** What stands beside the scene. */
 export const beside = computed(() => {
   const [choice, s] = [state.beside.value, scene.value];
-  if (choice !== "auto") return choice;
+  if (choice !== "auto" && (s?.network || !choice.startsWith("network"))) return choice;
   if (inAnatomy.value) return "plane";
+  if (s?.network) return s.network.picture ? "network" : "networkonly";
   const shownVariables = s ? s.axes.length * s.layers.filter((layer) => !layer.image).length : 0;
   const variables = s?.coordinates.filter(({ kind }) => kind === "variable").length ?? 0;
   return variables > Math.max(3, shownVariables) ? "coordinates" : "nothing";
@@ -72,14 +73,17 @@ export function followAnatomy(): void {
     const variables = scene.value?.variables ?? 0;
     if (state.playing.value ? (stepK.value + 100) * variables > LIVE_BUDGET : variables > 2000 && !inAnatomy.value) return;
     const asker = owner.value;
-    job.want({ ...runRequest(activeSpec.value), k: stepK.value }, () => ({
-      anatomy(explained) {
-        received.value = { anatomy: explained, owner: asker };
-      },
-      error() {
-        received.value = null;
-      },
-    }));
+    job.want(
+      { ...runRequest(activeSpec.value), k: stepK.value, check: variables <= 300 || beside.value.startsWith("plane") },
+      () => ({
+        anatomy(explained) {
+          received.value = { anatomy: explained, owner: asker };
+        },
+        error() {
+          received.value = null;
+        },
+      }),
+    );
   });
   const moment = computed(() => (shownPhase.value < 0 ? "" : `${anatomy.value?.k}/${shownPhase.value}`));
   effect(() => {

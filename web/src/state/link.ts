@@ -117,6 +117,8 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   maxIter: number("steps", 0, 1e7, true),
   axes: list("axes"),
   camera,
+  networkCamera: { ...camera, key: "networkcamera" },
+  editing: flag("edit"),
   beside: choice("beside", BESIDE),
   hideField: flag("nofield"),
   hidePredictors: flag("nopredictors"),

@@ -18,11 +18,12 @@ export interface Camera {
   elevation: number;
 }
 
-export const TABS = ["step", "guarantee", "race", "map"] as const;
-export const BESIDE = ["auto", "nothing", "plane", "planeonly", "coordinates", "network"] as const;
+export const TABS = ["step", "guarantee", "race", "map", "links"] as const;
+export const BESIDE = ["auto", "nothing", "plane", "planeonly", "coordinates", "network", "networkonly"] as const;
 export const MEASURES = ["steps", "evaluations", "seconds"] as const;
 export const PAGES = ["", "gallery", "tables", "lessons"] as const;
 export const MAX_RUNS = 6;
+export const NETWORK_STEPS = 100_000;
 
 export interface State {
   /** A gallery id, or empty if the problem is the text in source. */
@@ -38,6 +39,8 @@ export interface State {
 
   axes: string[];
   camera: Camera | null;
+  networkCamera: Camera | null;
+  editing: boolean;
   beside: (typeof BESIDE)[number];
   hideField: boolean;
   hidePredictors: boolean;
@@ -74,9 +77,11 @@ export function freshState(problem = catalog.problems[0].id): State {
     active: 0,
     paperStop: false,
     tol: 1e-6,
-    maxIter: 10_000,
+    maxIter: catalog.problems.find(({ id }) => id === problem)?.network ? NETWORK_STEPS : 10_000,
     axes: [],
     camera: null,
+    networkCamera: null,
+    editing: false,
     beside: "auto",
     hideField: false,
     hidePredictors: false,

@@ -1,0 +1,146 @@
+import { Select } from "../ui/controls";
+import { Field, Group } from "./fields";
+import { type Change, change, listAt, type Path, valueAt } from "./tree";
+
+const SETS = { free: {}, orthant: {}, box: { lower: -2, upper: 2 }, ball: { radius: 2, center: 0 }, simplex: { sum: 1 } };
+const SET_OPTIONS = [
+  ["free", "the whole space"],
+  ["orthant", "orthant, x ≥ 0"],
+  ["box", "box"],
+  ["ball", "ball"],
+  ["simplex", "simplex"],
+] as const;
+const FORMS = [
+  ["formulas", "formulas"],
+  ["minimize", "gradient of a cost"],
+  ["matrix", "matrix and offset"],
+  ["none", "none"],
+] as const;
+/** More formulas than this are edited in the YAML. */
+const MOST_FORMULAS = 40;
+
+export const blockName = (i: number) => String(valueAt(["blocks", i, "name"]) ?? "xyz"[i] ?? "");
+
+export function blockSize(i: number): number {
+  const lists = [["operator", "formulas"], ["operator", "matrix"], ["operator", "offset"], ["start"]].map((keys) =>
+    valueAt(["blocks", i, ...keys]),
+  );
+  return Math.floor(Number(valueAt(["blocks", i, "size"]) ?? lists.find(Array.isArray)?.length ?? 1)) || 1;
+}
+
+const variable = (name: string, size: number, k: number) => (size === 1 ? name : `${name}${k + 1}`);
+
+/** A new size adds what is missing and drops nothing, so a slip of the finger loses no formula. */
+function resize(i: number, size: unknown): void {
+  const changes: Change[] = [[["blocks", i, "size"], size]];
+  const n = typeof size === "number" && Number.isInteger(size) && size <= 9 ? size : 0;
+  for (const keys of [["operator", "formulas"], ["map", "formulas"], ["operator", "offset"], ["start"], ["set", "center"]]) {
+    const list = valueAt(["blocks", i, ...keys]);
+    if (!Array.isArray(list) || list.length >= n) continue;
+    const filler = (k: number) => (keys[1] === "formulas" ? variable(blockName(i), n, k) : 0);
+    changes.push([["blocks", i, ...keys], Array.from({ length: n }, (_, k) => list[k] ?? filler(k))]);
+  }
+  change(changes, `size ${i}`);
+}
+
+function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
+  const path: Path = ["blocks", i, part];
+  const [name, size, symbol] = [blockName(i), blockSize(i), part === "map" ? "T" : "F"];
+  const has = (key: string) => valueAt([...path, key]) !== undefined;
+  const form = has("formulas") ? "formulas" : has("minimize") ? "minimize" : has("matrix") || has("offset") ? "matrix" : "none";
+  const variables = Array.from({ length: Math.min(size, 1000) }, (_, k) => variable(name, size, k));
+  const fresh = {
+    formulas: { formulas: variables },
+    minimize: { minimize: variables.map((v) => `${v}^2/2`).join(" + ") },
+    matrix: { matrix: "identity", offset: 0 },
+    none: undefined,
+  };
+  const formulas = listAt([...path, "formulas"]);
+  return (
+    <>
+      <div class="field">
+        <span>{part === "map" ? "Map T" : "Operator"}</span>
+        <Select
+          label={`Form of ${symbol} of ${name}`}
+          value={form}
+          options={FORMS}
+          onChange={(choice) => change([[path, fresh[choice]]], "")}
+        />
+      </div>
+      {formulas.slice(0, MOST_FORMULAS).map((_, k) => (
+        <Field
+          key={k}
+          label={`${symbol}${k + 1}`}
+          of={name}
+          kind="formula"
+          path={Array.isArray(valueAt([...path, "formulas"])) ? [...path, "formulas", k] : [...path, "formulas"]}
+          onRemove={formulas.length > size ? () => change([[[...path, "formulas", k], undefined]], "") : undefined}
+        />
+      ))}
+      {formulas.length > MOST_FORMULAS && <p class="muted">The other formulas are in the YAML.</p>}
+      {form === "formulas" && formulas.length < size && (
+        <button type="button" onClick={() => change([[[...path, "formulas"], variables.map((v, k) => formulas[k] ?? v)]], "")}>
+          Add the missing formulas
+        </button>
+      )}
+      {form === "minimize" && <Field label="Cost" of={`${symbol} of ${name}`} kind="formula" path={[...path, "minimize"]} />}
+      {form === "matrix" && (
+        <Field
+          label="Matrix"
+          of={`${symbol} of ${name}`}
+          kind="matrix"
+          path={[...path, "matrix"]}
+          placeholder="Paste from a spreadsheet, MATLAB or NumPy"
+        />
+      )}
+      {form === "matrix" && (
+        <Field label="Offset" of={`${symbol} of ${name}`} kind="vector" path={[...path, "offset"]} placeholder="0" />
+      )}
+    </>
+  );
+}
+
+export function BlockForm({ i, removable, byMatrix }: { i: number; removable: boolean; byMatrix: boolean }) {
+  const [path, name] = [["blocks", i] as Path, blockName(i)];
+  const written = String(valueAt([...path, "set", "type"]) ?? valueAt([...path, "set"])).toLowerCase();
+  const type = SET_OPTIONS.find(([option]) => option === written)?.[0] ?? "free";
+  return (
+    <Group title={`Block ${name}`} path={path} onRemove={removable ? () => change([[path, undefined]], "") : undefined}>
+      <div class="pair">
+        <Field label="Name" of={`block ${i + 1}`} kind="text" path={[...path, "name"]} />
+        <Field
+          label="Size"
+          of={name}
+          kind="number"
+          path={[...path, "size"]}
+          placeholder={String(blockSize(i))}
+          write={(size) => resize(i, size)}
+        />
+      </div>
+      <div class="field">
+        <span>Set</span>
+        <Select
+          label={`Set of ${name}`}
+          value={type}
+          options={SET_OPTIONS}
+          onChange={(choice) => change([[[...path, "set"], { type: choice, ...SETS[choice] }]], "")}
+        />
+      </div>
+      {Object.keys(SETS[type]).map((key) => (
+        <Field
+          key={key}
+          label={key[0].toUpperCase() + key.slice(1)}
+          of={name}
+          kind={key === "radius" || key === "sum" ? "number" : "vector"}
+          path={[...path, "set", key]}
+        />
+      ))}
+      <OperatorForm i={i} part="operator" />
+      <OperatorForm i={i} part="map" />
+      {byMatrix && (
+        <Field label="A" of={name} kind="matrix" path={[...path, "A"]} placeholder="Paste from a spreadsheet, MATLAB or NumPy" />
+      )}
+      <Field label="Start" of={name} kind="vector" path={[...path, "start"]} placeholder="nearest to 0" />
+    </Group>
+  );
+}

@@ -1,0 +1,195 @@
+// The text being edited. Each valid version becomes the problem on screen; an invalid one leaves the last good picture.
+import { batch, effect, signal, untracked } from "@preact/signals";
+import { AUTOMATIC } from "../net/catalog";
+import { ask, Job } from "../net/job";
+import type { Failure, Scene, Values } from "../net/protocol";
+import { rehome } from "../scene/camera";
+import { openProblem } from "../state/actions";
+import { scene } from "../state/problem";
+import { dragging, NETWORK_STEPS, notice, type State, state, update } from "../state/state";
+import { type Draft, drafts, saveDraft } from "./shelf";
+
+export const text = signal<string | null>(null);
+export const failure = signal<Failure | null>(null);
+export const past = signal<string[]>([]);
+export const future = signal<string[]>([]);
+export const unsaved = signal(false);
+
+/** The problem on screen that the text belongs to. */
+let owner = "";
+let draftId = "";
+let lastEdit = { group: "", time: 0 };
+
+const shownProblem = () => `${state.problem.value}|${state.source.value}`;
+const check = new Job("scene", "editor");
+
+function begin(initial: string, id = `${Date.now()}-${Math.random().toString(36).slice(2)}`): void {
+  [owner, draftId] = [untracked(shownProblem), id];
+  if (history.state?.draft !== id) history.replaceState(null, "");
+  check.stop();
+  batch(() => {
+    text.value = initial;
+    past.value = future.value = [];
+    failure.value = null;
+  });
+}
+
+function shelve(title = scene.peek()?.title ?? "Untitled problem"): void {
+  if (history.state?.draft !== draftId) history.replaceState({ draft: draftId }, "");
+  unsaved.value = !saveDraft({
+    id: draftId,
+    title,
+    text: text.peek() ?? "",
+    problem: state.problem.peek(),
+    valid: state.source.peek(),
+  });
+}
+
+/** Keeps the settings that still mean something for the edited problem. */
+function settingsFor(next: Scene): Partial<State> {
+  const before = scene.peek();
+  const same = (describe: (s: Scene) => unknown) =>
+    before !== null && JSON.stringify(describe(before)) === JSON.stringify(describe(next));
+  const keep = (values: Values, condition: boolean) => (condition ? values : {});
+  const sameShape = same((s) => s.coordinates.map(({ name }) => name));
+  const runs = state.runs
+    .peek()
+    .map((run) =>
+      next.refusals[run.method]
+        ? { method: next.refusals[next.method] ? AUTOMATIC : next.method, params: {}, printed: false }
+        : run,
+    );
+  return {
+    runs,
+    sliders: keep(
+      state.sliders.peek(),
+      same((s) => [s.sliders.map((slider) => [slider.name, slider.default]), s.network?.links.length]),
+    ),
+    start: keep(state.start.peek(), sameShape && same((s) => s.start)),
+    ...(sameShape ? {} : { axes: [], camera: null }),
+  };
+}
+
+function validate(candidate: string): void {
+  const dragged = dragging.peek();
+  shelve();
+  check.want({ problem: `${candidate}\n` }, () => ({
+    scene(next) {
+      owner = `|${candidate}`;
+      failure.value = null;
+      update({ problem: "", source: candidate, cursor: Infinity, playing: false, phase: -1, ...settingsFor(next) });
+      if (!dragged) rehome();
+      shelve(next.title);
+    },
+    error(reply) {
+      failure.value = reply;
+    },
+  }));
+}
+
+/** Edits of one group that follow each other closely are undone together. */
+export function edit(next: string, group: string): void {
+  const now = text.peek();
+  if (now === null || next === now) return;
+  const continues = group === lastEdit.group && (dragging.peek() || performance.now() - lastEdit.time < 800);
+  lastEdit = { group, time: performance.now() };
+  batch(() => {
+    if (!continues) past.value = [...past.peek().slice(-200), now];
+    future.value = [];
+    text.value = next;
+  });
+  validate(next);
+}
+
+export function endGroup(): void {
+  lastEdit = { group: "", time: 0 };
+}
+
+function travel(from: typeof past, to: typeof past): void {
+  const [target, now] = [from.peek().at(-1), text.peek()];
+  if (target === undefined || now === null) return;
+  endGroup();
+  batch(() => {
+    from.value = from.peek().slice(0, -1);
+    to.value = [...to.peek(), now];
+    text.value = target;
+  });
+  validate(target);
+}
+
+export const undo = () => travel(past, future);
+export const redo = () => travel(future, past);
+
+/** Shows a problem file. If it is mendable, one with a mistake opens in the editor with its place marked; otherwise that rejects. */
+export async function openText(source: string, mendable: boolean): Promise<void> {
+  try {
+    const { method, params, network } = await ask("scene", { problem: `${source}\n` }, "scene");
+    const steps = network && !network.picture ? { maxIter: NETWORK_STEPS } : {};
+    openProblem("", { source, runs: [{ method, params, printed: false }], ...steps });
+  } catch (error) {
+    if (source.length > LARGEST_EDITED || !mendable) throw error;
+    begin(source);
+    update({ editing: true, page: "" });
+    validate(source);
+  }
+}
+
+/** Larger text would make every key press slow. */
+export const LARGEST_EDITED = 1_000_000;
+
+const TEMPLATE = `format: 1
+title: My problem
+blocks:
+  - name: x
+    size: 2
+    set: {type: ball, radius: 3, center: [0, 0]}
+    operator:
+      formulas: ["x1 + 2*x2 - 4", "-2*x1 + x2 - 1"]
+    start: [-2, -1]
+constraints:
+  - x1 + x2 <= 1
+`;
+
+export function newProblem(): void {
+  openProblem("", { source: TEMPLATE, runs: [{ method: "dadm", params: {}, printed: false }], editing: true });
+  begin(TEMPLATE);
+}
+
+export function resumeDraft(draft: Draft): void {
+  batch(() => {
+    openProblem(draft.problem, { source: draft.valid, editing: true });
+    begin(draft.text, draft.id);
+  });
+  validate(draft.text);
+}
+
+export function followDraft(): void {
+  let reloaded = state.editing.peek();
+  effect(() => {
+    const shown = shownProblem();
+    if (!state.editing.value || shown === owner) return;
+    const [problem, source] = [state.problem.value, state.source.value];
+    // The address lags the typing by a moment, so after a reload it is the draft that counts.
+    const draft = reloaded ? drafts.peek().find(({ id }) => id === history.state?.draft) : undefined;
+    reloaded = false;
+    untracked(() => {
+      if (draft) {
+        begin(draft.text, draft.id);
+        update({ problem: draft.problem, source: draft.valid });
+        owner = shownProblem();
+        validate(draft.text);
+      } else if (problem === "") begin(source);
+      else fetchSource(problem, shown);
+    });
+  });
+}
+
+function fetchSource(problem: string, shown: string): void {
+  text.value = null;
+  ask("source", { problem }, "source").then(
+    (reply) => shown === shownProblem() && begin(reply.text),
+    (error: Error) => {
+      notice.value = error.message;
+    },
+  );
+}

@@ -1,0 +1,23 @@
+import { signal } from "@preact/signals";
+import type { FunctionComponent } from "preact";
+import { useEffect } from "preact/hooks";
+import { notice } from "../state/state";
+
+/** A component whose code is fetched when it is first shown. */
+export function lazy(load: () => Promise<FunctionComponent>): FunctionComponent {
+  const loaded = signal<FunctionComponent | null>(null);
+  return function Lazy() {
+    useEffect(() => {
+      load().then(
+        (component) => {
+          loaded.value = component;
+        },
+        () => {
+          notice.value = "This part of the page could not be loaded. Is the server still running? Then reload.";
+        },
+      );
+    }, []);
+    const Component = loaded.value;
+    return Component && <Component />;
+  };
+}
