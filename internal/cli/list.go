@@ -37,6 +37,9 @@ func (a *app) list(args []string) error {
 	for _, m := range solve.Methods {
 		methods = append(methods, listed{ID: m.ID, Title: m.Name, Params: m.ParamNames()})
 	}
+	for _, l := range a.library.Lessons {
+		lessons = append(lessons, listed{ID: l.ID, Title: l.Title})
+	}
 	if *format == "json" {
 		return a.writeJSON(map[string][]listed{"problems": problems, "methods": methods, "lessons": lessons})
 	}

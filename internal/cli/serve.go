@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -10,10 +11,10 @@ import (
 	"net/url"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fejer/internal/document"
+	"fejer/internal/library"
 	"fejer/internal/server"
 	"fejer/internal/stream"
 
@@ -24,7 +25,7 @@ const serveHelp = `
 Fejér shows why splitting and projection methods converge.
 
 Usage:
-  viz [flags] [FILE...]    open the page in a browser; FILEs join the gallery
+  viz [flags] [FILE...]    open the page in a browser; FILEs are problems, networks or lessons
   viz solve PROBLEM        solve a problem and print the result
   viz map PROBLEM          print the steps to converge over a grid of parameters
   viz list                 list the problems, methods and lessons
@@ -33,12 +34,16 @@ Usage:
 Each command has its own --help.
 `
 
-const defaultAddress = "127.0.0.1:8080"
+const (
+	defaultAddress = "127.0.0.1:8080"
+	sharedAddress  = "0.0.0.0:8080"
+)
 
 func (a *app) serve(args []string) error {
 	flags := a.flags(serveHelp, nil)
 	address := flags.String("addr", defaultAddress, "listen on `HOST:PORT`; left out, a busy port gives way to the next free one")
 	noOpen := flags.Bool("no-open", false, "do not open a browser")
+	share := flags.Bool("share", false, "open a room: listen on the local network, where students can follow you")
 	version := flags.Bool("version", false, "print the version and exit")
 	if err := parse(flags, args); err != nil {
 		return err
@@ -51,26 +56,40 @@ func (a *app) serve(args []string) error {
 	if err != nil {
 		return err
 	}
+	if *share && !flags.Changed("addr") {
+		*address = sharedAddress
+	}
 	host, _, err := net.SplitHostPort(*address)
 	if err != nil {
 		return fmt.Errorf("--addr %s: write HOST:PORT, as in %s", *address, defaultAddress)
-	}
-	s, err := server.New(server.Config{Library: a.library, Limits: stream.DefaultLimits, Version: a.version, Host: host})
-	if err != nil {
-		return err
 	}
 	listener, err := a.listen(*address, !flags.Changed("addr"))
 	if err != nil {
 		return err
 	}
-	// With a thread to spare, the system lets a slider's request in at once while a map keeps every core busy.
+	defer func() { _ = listener.Close() }()
+	config := server.Config{Library: a.library, Limits: stream.DefaultLimits, Version: a.version, Host: host}
+	bound := listener.Addr().(*net.TCPAddr)
+	if *share {
+		config.Sharing = &stream.Sharing{Token: rand.Text(), Join: joinURLs(bound)}
+		opening.Set("token", config.Sharing.Token)
+	}
+	s, err := server.New(config)
+	if err != nil {
+		return err
+	}
+	// With threads to spare, the system lets a slider's request in at once while a map keeps every core busy.
 	runtime.GOMAXPROCS(runtime.NumCPU() + 2)
 
-	link := localURL(listener.Addr().(*net.TCPAddr))
+	link := localURL(bound)
 	if len(opening) > 0 {
 		link += "/#" + opening.Encode()
 	}
-	a.printf("Fejér is at %s\nCtrl-C stops it.\n", link)
+	a.printf("Fejér is at %s\n", link)
+	if *share {
+		a.printf("That link presents, so keep it to yourself. Students join at %s\n", strings.Join(config.Sharing.Join, " or "))
+	}
+	a.printf("Ctrl-C stops it.\n")
 	if err := a.out.Flush(); err != nil {
 		return err
 	}
@@ -80,45 +99,38 @@ func (a *app) serve(args []string) error {
 	return s.Serve(a.ctx, listener)
 }
 
-// addFiles adds files to the gallery, and returns the page's state that opens the first.
+// addFiles adds files to the library, and returns the page's state that opens the first lesson, or else the first problem.
 func (a *app) addFiles(paths []string) (url.Values, error) {
 	opening := url.Values{}
-	for _, path := range paths {
-		id, err := a.library.Add(path)
+	added := make([]library.Added, len(paths))
+	for i, path := range paths {
+		var err error
+		added[i], err = a.library.Add(path)
 		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
 			return nil, fmt.Errorf("%q is neither a command nor a file%s", path, document.Suggest(path, slices.Sorted(maps.Keys(commands))))
 		} else if err != nil {
 			return nil, err
 		}
-		if len(opening) == 0 {
-			opening.Set("problem", id)
+	}
+	prepare := a.library.Preparer(a.ctx)
+	for i, file := range added {
+		if file.Lesson == nil {
+			if len(opening) == 0 {
+				opening.Set("problem", file.Problem.ID)
+			}
+			continue
+		}
+		if err := file.Lesson.Validate(prepare); err != nil {
+			return nil, fmt.Errorf("%s: %w", paths[i], err)
+		}
+		for _, untrue := range file.Lesson.Check(a.ctx, prepare) {
+			a.warnf("warning: %s: %v\n", paths[i], untrue)
+		}
+		if !opening.Has("lesson") {
+			opening = url.Values{"lesson": {file.Lesson.ID}}
 		}
 	}
 	return opening, nil
-}
-
-func (a *app) listen(address string, mayMove bool) (net.Listener, error) {
-	listener, err := net.Listen("tcp", address)
-	host, portText, _ := net.SplitHostPort(address)
-	port, _ := strconv.Atoi(portText)
-	for next := port + 1; err != nil && mayMove && next <= port+50; next++ {
-		if listener, _ := net.Listen("tcp", net.JoinHostPort(host, strconv.Itoa(next))); listener != nil {
-			a.warnf("Port %d is in use, so this one takes %d.\n", port, next)
-			return listener, nil
-		}
-	}
-	if failure, ok := errors.AsType[*net.OpError](err); ok {
-		return nil, fmt.Errorf("cannot listen on %s (%w); choose another port with --addr, or port 0 for any free one", address, failure.Err)
-	}
-	return listener, err
-}
-
-func localURL(address *net.TCPAddr) string {
-	host := address.IP.String()
-	if address.IP.IsUnspecified() {
-		host = "127.0.0.1"
-	}
-	return "http://" + net.JoinHostPort(host, strconv.Itoa(address.Port))
 }
 
 func (a *app) openBrowser(link string) {

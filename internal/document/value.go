@@ -38,9 +38,21 @@ func (v *Value) Field() string {
 	return strings.TrimPrefix(v.parent.Field()+"."+fmt.Sprintf("%.60s", v.Key), ".")
 }
 
+// Place returns an Error without a message, for a mistake that is found after the Read.
+func (v *Value) Place() Error { return Error{Line: v.line, Field: v.Field()} }
+
 // Fail ends the Read with an error at this place.
 func (v *Value) Fail(format string, args ...any) {
 	panic(&Error{Line: v.line, Field: v.Field(), Message: fmt.Sprintf(format, args...)})
+}
+
+// YAML returns the value as a document of its own.
+func (v *Value) YAML() string {
+	text, err := yaml.Marshal(v.node)
+	if err != nil {
+		v.Fail("%v", err)
+	}
+	return string(text)
 }
 
 // Exists reports whether the value is there and not null.

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"fejer/internal/fair"
 	"fejer/internal/library"
 	"fejer/internal/solve"
 )
@@ -18,6 +19,7 @@ func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) 
 	defer cancel(nil)
 	var next atomic.Int64
 	var workers sync.WaitGroup
+	fair.From(ctx).Rest()
 	for range min(n, runtime.NumCPU()) {
 		workers.Go(func() {
 			// A panic here is out of reach of the caller's own recover.
@@ -26,7 +28,10 @@ func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) 
 					cancel(fmt.Errorf("internal error: %v", failure))
 				}
 			}()
+			ctx, turn := fair.Fork(ctx)
+			defer turn.Rest()
 			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				turn.Pace()
 				if err := do(ctx, i); err != nil {
 					cancel(err)
 				}

@@ -1,4 +1,4 @@
-// Package library finds problems: in the gallery, in files, and in documents sent by a client.
+// Package library finds problems and lessons: in the gallery, in files, and in documents sent by a client.
 package library
 
 import (
@@ -14,6 +14,7 @@ import (
 
 	"fejer/examples"
 	"fejer/internal/document"
+	"fejer/internal/lesson"
 	"fejer/internal/solve"
 
 	lru "github.com/hashicorp/golang-lru/v2"
@@ -22,34 +23,37 @@ import (
 // Library is the gallery, with any files added to it. Once they are added, it is safe for concurrent use.
 type Library struct {
 	Problems []*Source
+	Lessons  []*lesson.Lesson
 
 	// A client sends its whole document with every request, so parsed ones are kept: many small, few large.
 	small, large *lru.Cache[[sha256.Size]byte, *Source]
 }
 
-const smallDocument = 64 << 10
+const (
+	smallDocument = 64 << 10
+	smallProblem  = 10_000
+)
 
 // New returns the embedded gallery.
 func New() (*Library, error) {
 	l := &Library{}
 	l.small, _ = lru.New[[sha256.Size]byte, *Source](64)
 	l.large, _ = lru.New[[sha256.Size]byte, *Source](2)
-	paths, err := fs.Glob(examples.Files, "problems/*.yaml")
+	paths, err := fs.Glob(examples.Files, "*/*.yaml")
 	if err != nil {
 		return nil, err
 	}
 	for _, path := range paths {
 		data, err := examples.Files.ReadFile(path)
-		if err != nil {
-			return nil, err
+		if err == nil {
+			_, err = l.addData(path, data)
 		}
-		source, err := ParseSource(stem(path), data)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
-		l.Problems = append(l.Problems, source)
 	}
 	slices.SortStableFunc(l.Problems, func(a, b *Source) int { return cmp.Compare(a.Base.About.Show.Order, b.Base.About.Show.Order) })
+	slices.SortStableFunc(l.Lessons, func(a, b *lesson.Lesson) int { return cmp.Compare(a.Order, b.Order) })
 	return l, nil
 }
 
@@ -94,15 +98,54 @@ func readSource(path string) (*Source, error) {
 	return source, nil
 }
 
-// Add reads a file into the gallery and returns its id: the file's name, with a number if that is taken.
-func (l *Library) Add(path string) (string, error) {
-	source, err := readSource(path)
-	if err != nil {
-		return "", err
+// Added is what a file turned out to be: a problem or a lesson.
+type Added struct {
+	Problem *Source
+	Lesson  *lesson.Lesson
+}
+
+// Add reads a file into the library. Its id is the file's name, with a number if that is taken.
+// A lesson may name problems from later files, so it is for the caller to validate it.
+func (l *Library) Add(path string) (added Added, err error) {
+	if isTNTP(path) {
+		if added.Problem, err = readNetwork(path); err != nil {
+			return added, err
+		}
+		l.addProblem(added.Problem)
+	} else {
+		data, err := document.ReadFile(path)
+		if err == nil {
+			added, err = l.addData(path, data)
+		}
+		if err != nil {
+			return added, fmt.Errorf("%s: %w", path, err)
+		}
 	}
-	source.ID = unique(source.ID, func(id string) bool { _, err := l.Find(id); return err == nil })
+	if added.Problem != nil {
+		added.Problem.File = filepath.Base(path)
+	}
+	return added, nil
+}
+
+func (l *Library) addData(path string, data []byte) (added Added, err error) {
+	doc, err := document.Parse(data)
+	switch {
+	case err != nil:
+	case doc.Has("lesson") || doc.Has("steps"):
+		added.Lesson, err = l.addLesson(stem(path), doc)
+	default:
+		if added.Problem, err = sourceOf(stem(path), doc); err == nil {
+			l.addProblem(added.Problem)
+		}
+	}
+	return added, err
+}
+
+func (l *Library) addProblem(source *Source) {
+	source.ID = unique(source.ID, func(id string) bool {
+		return slices.ContainsFunc(l.Problems, func(other *Source) bool { return other.ID == id })
+	})
 	l.Problems = append(l.Problems, source)
-	return source.ID, nil
 }
 
 func unique(id string, taken func(string) bool) string {
@@ -115,16 +158,19 @@ func unique(id string, taken func(string) bool) string {
 
 // Document parses the text of a problem file that a client has sent.
 func (l *Library) Document(text []byte) (*Source, error) {
-	key, cache := sha256.Sum256(text), l.small
-	if len(text) > smallDocument {
-		cache = l.large
-	}
-	if source, ok := cache.Get(key); ok {
-		return source, nil
+	key := sha256.Sum256(text)
+	for _, cache := range []*lru.Cache[[sha256.Size]byte, *Source]{l.small, l.large} {
+		if source, ok := cache.Get(key); ok {
+			return source, nil
+		}
 	}
 	source, err := ParseSource("", text)
-	if err == nil {
-		cache.Add(key, source)
+	switch {
+	case err != nil:
+	case len(text) > smallDocument || source.Base.N+source.Base.M > smallProblem:
+		l.large.Add(key, source)
+	default:
+		l.small.Add(key, source)
 	}
 	return source, err
 }

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ import (
 type Source struct {
 	ID   string
 	Text string
+	File string // its name, if it was given on the command line
 	// Base has every slider at the file's own value.
 	Base *problem.Problem
 
@@ -37,6 +39,9 @@ func ParseSource(id string, data []byte) (*Source, error) {
 }
 
 func sourceOf(id string, doc *document.Document) (*Source, error) {
+	if doc.Has("lesson") {
+		return nil, errors.New("this is a lesson, not a problem; open it with: viz FILE")
+	}
 	build := problem.Build
 	if doc.Has("roads") {
 		build = traffic.Build

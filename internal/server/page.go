@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"fejer/internal/lesson"
 	"fejer/internal/scene"
 	"fejer/internal/solve"
 	"fejer/web"
@@ -15,6 +16,8 @@ import (
 // catalog is all that the page needs before its first request. It travels inside the page, which saves a round trip.
 type catalog struct {
 	Version  string           `json:"version"`
+	Shared   bool             `json:"shared"`
+	Lessons  []*lesson.Lesson `json:"lessons"`
 	Methods  []*solve.Method  `json:"methods"`
 	Problems []catalogProblem `json:"problems"`
 }
@@ -26,15 +29,16 @@ type catalogProblem struct {
 	Method      string             `json:"method"`
 	Params      map[string]float64 `json:"params"`
 	// Network is set for roads alone, which are given more steps.
-	Network bool `json:"network"`
+	Network bool   `json:"network"`
+	File    string `json:"file,omitempty"`
 }
 
 func newCatalog(c Config) catalog {
-	cat := catalog{Version: c.Version, Methods: solve.Methods}
+	cat := catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: solve.Methods}
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(source.Base)
-		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params, about.Roads != nil && !about.Roads.Picture})
+		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params, about.Roads != nil && !about.Roads.Picture, source.File})
 	}
 	return cat
 }

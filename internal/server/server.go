@@ -19,6 +19,7 @@ import (
 type Config struct {
 	Library *library.Library
 	Limits  stream.Limits
+	Sharing *stream.Sharing // nil unless the server is open to a room
 	Version string
 	// Host is a name that requests may use for this server, besides localhost and numeric addresses.
 	Host string
@@ -40,7 +41,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{Echo: echo.New(), hub: stream.NewHub(c.Library, c.Limits)}
+	s := &Server{Echo: echo.New(), hub: stream.NewHub(c.Library, c.Limits, c.Sharing)}
 	s.Pre(securityHeaders, onlyHost(c.Host))
 	s.Use(middleware.Recover())
 	read := []string{http.MethodGet, http.MethodHead}

@@ -139,7 +139,7 @@ func (m *dadmRun) predict() error {
 		if m.record != nil {
 			m.record.reject("search", m.w, m.pred, "F changes too much over this trial, so β shrinks.", m.values()...)
 		}
-		if m.beta *= m.mu; m.beta == 0 || m.ctx.Err() != nil {
+		if m.beta *= m.mu; m.beta == 0 || m.interrupted() != nil {
 			break
 		}
 	}

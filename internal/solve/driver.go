@@ -169,7 +169,7 @@ func (r *run) advance() error {
 	}
 	s.event = false
 	err := r.method.step()
-	if s.ctx.Err() != nil {
+	if s.interrupted() != nil {
 		return context.Cause(s.ctx)
 	}
 	size := norm(s.next)

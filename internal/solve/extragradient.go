@@ -51,7 +51,7 @@ func (m *extragradientRun) step() error {
 		if m.record != nil {
 			m.record.reject("search", m.w, m.pred, "The field changes too much over this trial, so β shrinks for good.", m.values()...)
 		}
-		if m.beta *= m.mu; m.beta == 0 || m.ctx.Err() != nil {
+		if m.beta *= m.mu; m.beta == 0 || m.interrupted() != nil {
 			break
 		}
 	}

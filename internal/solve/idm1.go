@@ -62,8 +62,8 @@ func idmLines(direction Line) []Line {
 type decomposition struct {
 	*state
 	descent
-	beta, r  float64
-	subs     []*subproblem
+	beta, r float64
+	*team
 	g, image []float64 // Ax̃ − b and AΔx
 	normal   []float64 // MΔ
 	weighted float64   // ΔᵀMΔ
@@ -73,16 +73,14 @@ func newDecomposition(s *state, p Params) decomposition {
 	m := decomposition{state: s, descent: descent{gamma: p["gamma"], symbol: `\Phi`}, beta: p["beta"], r: p["r"]}
 	m.g, m.image = make([]float64, s.m), make([]float64, s.m)
 	s.vectors(&s.pred, &m.normal)
-	for _, block := range eachBlock(s.p) {
-		m.subs = append(m.subs, newSubproblem(s, block, 0, m.r))
-	}
+	m.team = newTeam(s, eachBlock(s.p), 0, func(int) float64 { return p["r"] })
 	return m
 }
 
 // predict returns Φ.
 func (m *decomposition) predict() (float64, error) {
 	// x̃ solves VI(F(·) − Aᵀ(λ − β(Ax − b)) + r(· − x)),  λ̃ = λ − β(Ax̃ − b)
-	if err := m.solveAtOnce(m.pred, m.g, m.subs, m.beta); err != nil {
+	if err := m.solveAtOnce(m.pred, m.g, m.beta); err != nil {
 		return 0, err
 	}
 	m.multiplierStep(m.pred, m.g, m.beta)

@@ -81,7 +81,7 @@ func (is *innerSolver) extragradient(z []float64) error {
 	g, y, gy := is.g, is.y, is.gy
 	size, relative := is.in.apply(g, z), 1.0
 	for steps := 0; steps < maxInnerSteps && is.step > 1e-200; steps++ {
-		if err := is.s.ctx.Err(); err != nil {
+		if err := is.s.interrupted(); err != nil {
 			return err
 		}
 		is.s.innerSteps++

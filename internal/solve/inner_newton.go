@@ -55,7 +55,7 @@ func (nt *newton) solve(z []float64, size float64) error {
 		nt.chooseScale(size)
 	}
 	for range 300 {
-		if err := nt.s.ctx.Err(); err != nil {
+		if err := nt.s.interrupted(); err != nil {
 			return err
 		}
 		copy(nt.anchor, z)
@@ -128,7 +128,7 @@ func (nt *newton) iterate() bool {
 		if nt.at.merit <= tolerance*nt.scale() || nt.enough != nil && nt.enough(nt.at.z, nt.at.g) {
 			return true
 		}
-		if nt.s.ctx.Err() != nil {
+		if nt.s.interrupted() != nil {
 			return false
 		}
 		nt.s.innerSteps++

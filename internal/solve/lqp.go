@@ -173,7 +173,7 @@ func (m *lqpPrediction) search() error {
 	m.p.Violation(m.g, m.w)
 	m.p.AT.MulVec(m.l, floats.AddScaledTo(m.g, m.w[n:], -m.beta, m.g))
 	floats.SubTo(m.l, m.f, m.l)
-	for m.doubled = false; m.weight[0] < 1e150 && m.ctx.Err() == nil; m.doubled = true {
+	for m.doubled = false; m.weight[0] < 1e150 && m.interrupted() == nil; m.doubled = true {
 		// x̃ = root(x, L(x)),  λ̃ = λ − β(Ax̃ − b),  ξ = L(x̃) − L(x)
 		m.root(m.pred, m.w, m.l, 1)
 		m.multiplierStep(m.pred, m.g, m.beta)

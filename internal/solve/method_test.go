@@ -234,3 +234,47 @@ func BenchmarkStep(b *testing.B) {
 		}
 	}
 }
+
+// twoHeavyBlocks is two tridiagonal blocks whose first entries must add up to 1.
+func twoHeavyBlocks(n int) *problem.Problem {
+	x := tridiagonal(n, 1, 4, -2, false).Blocks[0]
+	y := x
+	y.Name, y.Lo, y.Hi = "y", n, 2*n
+	return problem.New([]problem.Block{x, y}, []problem.Entry{{Value: 1}, {Col: n, Value: 1}}, []float64{1})
+}
+
+func onCores(several bool, run func()) {
+	defer func(usual int) { worthACore = usual }(worthACore)
+	if worthACore = 0; !several {
+		worthACore = math.MaxInt
+	}
+	run()
+}
+
+func TestBlocksOnSeparateCoresGiveIdenticalIterates(t *testing.T) {
+	for _, p := range []*problem.Problem{traceProblem("many-blocks"), twoHeavyBlocks(400)} {
+		for _, id := range []string{"ppdm", "psalm", "idm1", "idm2"} {
+			var alone, together []float64
+			onCores(false, func() { alone = iterates(t, p, Options{Method: id, MaxSteps: 10}) })
+			onCores(true, func() { together = iterates(t, p, Options{Method: id, MaxSteps: 10}) })
+			if !slices.Equal(alone, together) {
+				t.Error(id)
+			}
+		}
+	}
+}
+
+func BenchmarkBlocksOnCores(b *testing.B) {
+	for _, n := range []int{500, 50_000} {
+		plan := must(Prepare(b.Context(), twoHeavyBlocks(n), Options{Method: "ppdm", MaxSteps: 10}))
+		for _, several := range []bool{false, true} {
+			b.Run(fmt.Sprintf("n=%d/several=%t", n, several), func(b *testing.B) {
+				onCores(several, func() {
+					for b.Loop() {
+						must(plan.Run(b.Context(), nil))
+					}
+				})
+			})
+		}
+	}
+}

@@ -47,10 +47,10 @@ type ppdmRun struct {
 	*state
 	descent
 	beta, tau float64
-	subs      []*subproblem
-	inverses  []*subproblem // as printed, these apply G⁻¹
-	g, image  []float64
-	delta, d  []float64
+	*team
+	inverses []*subproblem // as printed, these apply G⁻¹
+	g, image []float64
+	delta, d []float64
 }
 
 func startParallel(s *state, beta, gamma, tau float64, weights ...float64) stepper {
@@ -59,8 +59,8 @@ func startParallel(s *state, beta, gamma, tau float64, weights ...float64) stepp
 	s.vectors(&s.pred, &m.delta)
 	m.d = m.delta
 	x, y := halves(s.p)
+	m.team = newTeam(s, []*span{x, y}, beta, func(i int) float64 { return weights[i] })
 	for i, half := range []*span{x, y} {
-		m.subs = append(m.subs, newSubproblem(s, half, beta, weights[i]))
 		if s.printed && half.lo < half.hi {
 			m.d, m.inverses = s.vector(), append(m.inverses, newLinearSystem(s, half, beta, weights[i]))
 		}
@@ -70,7 +70,7 @@ func startParallel(s *state, beta, gamma, tau float64, weights ...float64) stepp
 
 func (m *ppdmRun) step() error {
 	// x̃ and ỹ, each from the old other;  λ̃ = λ − τβ(Ax̃ + Bỹ − b)
-	if err := m.solveAtOnce(m.pred, m.g, m.subs, m.beta); err != nil {
+	if err := m.solveAtOnce(m.pred, m.g, m.beta); err != nil {
 		return err
 	}
 	m.multiplierStep(m.pred, m.g, m.tau*m.beta)

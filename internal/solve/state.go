@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 
 	"gonum.org/v1/gonum/floats"
@@ -22,6 +23,7 @@ var (
 // state is what the driver and a method share.
 type state struct {
 	ctx     context.Context
+	turn    *fair.Turn
 	p       *problem.Problem
 	n, m    int
 	printed bool
@@ -46,9 +48,15 @@ type state struct {
 }
 
 func newState(ctx context.Context, p *problem.Problem, start []float64) *state {
-	s := &state{ctx: ctx, p: p, n: p.N, m: p.M, w: slices.Clone(start), scratch: make([]float64, p.N)}
+	s := &state{ctx: ctx, turn: fair.From(ctx), p: p, n: p.N, m: p.M, w: slices.Clone(start), scratch: make([]float64, p.N)}
 	s.next = s.vector()
 	return s
+}
+
+// interrupted is where a run gives way to others, and learns that it has been cancelled. Every long loop calls it.
+func (s *state) interrupted() error {
+	s.turn.Pace()
+	return s.ctx.Err()
 }
 
 func (s *state) vector() []float64 { return make([]float64, s.n+s.m) }

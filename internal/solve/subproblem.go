@@ -167,15 +167,3 @@ func (s *state) sweep(out, g []float64, subs []*subproblem, beta float64) error 
 	}
 	return nil
 }
-
-// solveAtOnce solves the subproblems from the same old point. It leaves the multipliers of out to the caller.
-func (s *state) solveAtOnce(out, g []float64, subs []*subproblem, beta float64) error {
-	s.currentViolation(g)
-	floats.AddScaledTo(g, s.w[s.n:], -beta, g)
-	for _, sub := range subs {
-		if err := sub.solve(out, g); err != nil {
-			return err
-		}
-	}
-	return nil
-}

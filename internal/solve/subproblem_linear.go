@@ -13,7 +13,7 @@ func newLinearSystem(s *state, sp *span, beta, r float64) *subproblem {
 	n, bare := sp.hi-sp.lo, *sp
 	bare.blocks = []problem.Block{{Name: sp.name(), Lo: sp.lo, Hi: sp.hi, Set: problem.Free(n), F: problem.Affine(nil, make([]float64, n))}}
 	// Its own state keeps these solves out of the count of operator evaluations.
-	sub := &subproblem{span: &bare, s: &state{ctx: s.ctx, m: s.m}, beta: beta, r: r, center: make([]float64, n)}
+	sub := &subproblem{span: &bare, s: &state{ctx: s.ctx, turn: s.turn, m: s.m}, beta: beta, r: r, center: make([]float64, n)}
 	sub.solveAs(sub)
 	return sub
 }

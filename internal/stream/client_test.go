@@ -27,8 +27,10 @@ type testServer struct {
 	url string
 }
 
-func serve(t testing.TB, limits Limits) testServer {
-	hub := NewHub(must(library.New()), limits)
+func serve(t testing.TB, limits Limits) testServer { return serveRoom(t, limits, nil) }
+
+func serveRoom(t testing.TB, limits Limits, sharing *Sharing) testServer {
+	hub := NewHub(must(library.New()), limits, sharing)
 	server := httptest.NewServer(hub)
 	t.Cleanup(func() { hub.Close(); server.Close() })
 	return testServer{hub, "ws" + strings.TrimPrefix(server.URL, "http")}

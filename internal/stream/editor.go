@@ -14,7 +14,7 @@ const (
 
 // sourceText sends a problem's file, for editing or saving.
 func (j *job) sourceText() error {
-	source, err := j.source(j.library)
+	source, err := j.admittedSource()
 	if err != nil {
 		return err
 	}

@@ -3,47 +3,55 @@ package stream
 
 import (
 	"context"
+	"crypto/sha256"
+	"crypto/subtle"
+	"fmt"
 	"net/http"
+	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	"fejer/internal/document"
+	"fejer/internal/fair"
 	"fejer/internal/library"
 
 	"github.com/gorilla/websocket"
 )
 
-// Limits bound what clients can cost.
-type Limits struct {
-	MessageBytes int64
-	Jobs         int // at once, on one socket
-	// A client that takes no data for WriteWait, or answers no ping for PongWait, is dropped.
-	WriteWait, PongWait time.Duration
+// Sharing opens a server to a room. A socket with the token is the host's, and any other a visitor's.
+type Sharing struct {
+	Token string
+	Join  []string
 }
 
-// DefaultLimits are far above what the page needs.
-var DefaultLimits = Limits{
-	MessageBytes: document.MaxBytes + 8<<20, // a document grows when it is quoted
-	Jobs:         32,
-	WriteWait:    30 * time.Second,
-	PongWait:     75 * time.Second,
-}
-
-// Hub holds the open sockets.
+// Hub holds the open sockets and what they share.
 type Hub struct {
-	library *library.Library
-	limits  Limits
+	library   *library.Library
+	limits    Limits
+	scheduler *fair.Scheduler
 
-	ctx     context.Context
-	stop    context.CancelFunc
-	mu      sync.Mutex // orders sockets.Go before the Wait in Close
-	sockets sync.WaitGroup
+	token      string
+	room       *room // nil unless shared
+	recordings recordings
+	// visitorLoad is the size of all the problems that visitors are solving, and visitorParsing admits one file at a time.
+	visitorLoad    atomic.Int64
+	visitorParsing chan struct{}
+
+	ctx   context.Context
+	stop  context.CancelFunc
+	tasks sync.WaitGroup
+	mu    sync.Mutex // guards open, and orders a socket's start before the Wait in Close
+	open  map[bool]int
 }
 
-// NewHub returns a hub that serves the library's problems.
-func NewHub(lib *library.Library, limits Limits) *Hub {
-	h := &Hub{library: lib, limits: limits}
+// NewHub returns a hub that serves the library's problems. With no sharing, every socket is the host's.
+func NewHub(lib *library.Library, limits Limits, sharing *Sharing) *Hub {
+	h := &Hub{library: lib, limits: limits, scheduler: fair.NewScheduler(runtime.NumCPU()), open: map[bool]int{}, visitorParsing: make(chan struct{}, 1)}
 	h.ctx, h.stop = context.WithCancel(context.Background())
+	if sharing != nil {
+		h.token, h.room = sharing.Token, &room{join: sharing.Join, members: map[*member]struct{}{}}
+		h.recordings.byKey = map[[sha256.Size]byte]*recording{}
+	}
 	return h
 }
 
@@ -52,20 +60,39 @@ var upgrader = websocket.Upgrader{WriteBufferSize: 16 << 10, WriteBufferPool: &s
 
 // ServeHTTP upgrades a request to a socket and serves it until it closes.
 func (h *Hub) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	h.mu.Lock()
-	if h.ctx.Err() != nil {
-		h.mu.Unlock()
-		http.Error(w, "the server is stopping", http.StatusServiceUnavailable)
+	host := h.room == nil || subtle.ConstantTimeCompare([]byte(r.URL.Query().Get("token")), []byte(h.token)) == 1
+	if err := h.admit(host); err != nil {
+		http.Error(w, err.Error(), http.StatusServiceUnavailable)
 		return
 	}
-	h.sockets.Add(1)
-	h.mu.Unlock()
-	defer h.sockets.Done()
+	defer h.dismiss(host)
 	conn, err := upgrader.Upgrade(w, r, nil)
 	if err != nil {
 		return // Upgrade has already replied
 	}
-	newSocket(h, conn).serve()
+	newSocket(h, conn, host).serve()
+}
+
+// admit counts the host's sockets apart from the visitors', so a full room cannot lock the presenter out.
+func (h *Hub) admit(host bool) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	switch {
+	case h.ctx.Err() != nil:
+		return fmt.Errorf("the server is stopping")
+	case h.open[host] >= h.limits.Sockets:
+		return fmt.Errorf("the server already has the limit of %d sockets open", h.limits.Sockets)
+	}
+	h.open[host]++
+	h.tasks.Add(1)
+	return nil
+}
+
+func (h *Hub) dismiss(host bool) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.open[host]--
+	h.tasks.Done()
 }
 
 // Close ends every socket and waits for its goroutines. An http.Server's Shutdown does not see hijacked connections.
@@ -73,5 +100,5 @@ func (h *Hub) Close() {
 	h.mu.Lock()
 	h.stop()
 	h.mu.Unlock()
-	h.sockets.Wait()
+	h.tasks.Wait()
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"runtime/debug"
+	"sync/atomic"
 
 	"fejer/internal/document"
 	"fejer/internal/library"
@@ -39,8 +40,9 @@ func errorFrame(err error) frame {
 // job is one request being worked on, in its own goroutine.
 type job struct {
 	*request
-	ctx     context.Context
-	library *library.Library
+	ctx  context.Context
+	hub  *Hub
+	host *atomic.Bool // or else a visitor's
 	// send blocks while the client is behind, which is what bounds the memory that a slow reader costs.
 	send func(frame) error
 }
@@ -60,6 +62,12 @@ var handlers = map[string]func(*job) error{
 
 // do runs the job. A panic fails this job alone.
 func (j *job) do(handle func(*job) error) {
+	ctx, cancel := context.WithCancel(j.ctx)
+	defer cancel()
+	ctx, turn := j.hub.scheduler.Begin(ctx, j.host)
+	defer turn.Rest()
+	j.ctx = ctx
+	turn.Pace()
 	defer func() {
 		if failure := recover(); failure != nil {
 			slog.Error("a request failed", "type", j.Type, "panic", failure, "stack", string(debug.Stack()))
@@ -74,7 +82,7 @@ func (j *job) do(handle func(*job) error) {
 func (j *job) reply(kind string, body any) error { return j.send(newFrame(kind, body)) }
 
 func (j *job) open(maxSteps int) (*library.Source, library.Settings, error) {
-	source, err := j.source(j.library)
+	source, err := j.admittedSource()
 	if err != nil {
 		return nil, library.Settings{}, err
 	}

@@ -41,6 +41,10 @@ type request struct {
 	Coords []int `json:"coords"`
 	K      int   `json:"k"`
 
+	Away   bool    `json:"away"`
+	Link   string  `json:"link"`
+	Source *string `json:"source"`
+
 	Formulas []string `json:"formulas"`
 
 	Axes   []string  `json:"axes"`
@@ -66,19 +70,25 @@ func parseRequest(data []byte) (*request, error) {
 	return r, nil
 }
 
-// source finds the request's problem: a gallery id, a document, or the text of one. It is never a path.
-func (r *request) source(lib *library.Library) (*library.Source, error) {
+// document returns the request's problem, and whether that is the text of a file and not a gallery id.
+func (r *request) document() (text string, isDocument bool) {
 	if bytes.HasPrefix(r.Problem, []byte("{")) {
-		return lib.Document(r.Problem)
+		return string(r.Problem), true
 	}
-	var text string
-	if json.Unmarshal(r.Problem, &text) != nil || text == "" {
-		return nil, errors.New(`"problem" must be a gallery id or a problem document`)
-	}
-	if strings.Contains(text, "\n") || strings.HasPrefix(text, "{") {
+	_ = json.Unmarshal(r.Problem, &text) // anything but a string leaves it empty
+	return text, strings.Contains(text, "\n") || strings.HasPrefix(text, "{")
+}
+
+// source finds the request's problem. It is never a path.
+func (r *request) source(lib *library.Library) (*library.Source, error) {
+	switch text, isDocument := r.document(); {
+	case isDocument:
 		return lib.Document([]byte(text))
+	case text == "":
+		return nil, errors.New(`"problem" must be a gallery id or a problem document`)
+	default:
+		return lib.Find(text)
 	}
-	return lib.Find(text)
 }
 
 func (r *request) settings(maxSteps int) (library.Settings, error) {

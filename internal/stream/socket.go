@@ -10,11 +10,13 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"fejer/internal/document"
 
 	"github.com/gorilla/websocket"
+	"golang.org/x/time/rate"
 )
 
 // outboxFrames is how far jobs may run ahead of the client.
@@ -34,6 +36,12 @@ type socket struct {
 	outbox chan outgoing
 	tasks  sync.WaitGroup
 
+	host bool
+	// These belong to the reader.
+	rate       *rate.Limiter
+	member     *member
+	sharesWork bool // its requests may be the same as others' in the room
+
 	mu   sync.Mutex
 	jobs map[string]*runningJob // by slot
 }
@@ -43,8 +51,8 @@ type runningJob struct {
 	cancel context.CancelFunc
 }
 
-func newSocket(h *Hub, conn *websocket.Conn) *socket {
-	s := &socket{hub: h, conn: conn, outbox: make(chan outgoing, outboxFrames), jobs: map[string]*runningJob{}}
+func newSocket(h *Hub, conn *websocket.Conn, host bool) *socket {
+	s := &socket{hub: h, host: host, rate: rate.NewLimiter(rate.Limit(h.limits.Rate), int(h.limits.Rate)), conn: conn, outbox: make(chan outgoing, outboxFrames), jobs: map[string]*runningJob{}}
 	s.ctx, s.cancel = context.WithCancel(h.ctx)
 	return s
 }
@@ -60,21 +68,25 @@ func (s *socket) serve() {
 	defer s.tasks.Wait()
 	defer s.cancel()
 
+	limit := s.hub.limits.MessageBytes
+	if !s.host {
+		limit = s.hub.limits.VisitorMessageBytes
+	}
 	alive := func(string) error { return s.conn.SetReadDeadline(time.Now().Add(s.hub.limits.PongWait)) }
 	s.conn.SetPongHandler(alive)
 	// A message a little too long is refused in words. One far too long closes the socket, with code 1009.
-	s.conn.SetReadLimit(2 * s.hub.limits.MessageBytes)
+	s.conn.SetReadLimit(2 * limit)
 	for alive("") == nil {
 		kind, reader, err := s.conn.NextReader()
 		if err != nil {
 			return
 		}
-		data, err := io.ReadAll(io.LimitReader(reader, s.hub.limits.MessageBytes+1))
+		data, err := io.ReadAll(io.LimitReader(reader, limit+1))
 		switch {
 		case err != nil:
 			return
-		case int64(len(data)) > s.hub.limits.MessageBytes:
-			s.refuse(nil, fmt.Errorf("the message is larger than the limit of %d bytes", s.hub.limits.MessageBytes))
+		case int64(len(data)) > limit:
+			s.refuse(nil, fmt.Errorf("the message is larger than the limit of %d bytes", limit))
 		case kind != websocket.TextMessage:
 			s.refuse(nil, errors.New("messages are JSON in text frames"))
 		default:
@@ -86,11 +98,18 @@ func (s *socket) serve() {
 func (s *socket) receive(data []byte) {
 	r, err := parseRequest(data)
 	switch handle := handlers[r.Type]; {
+	case !s.rate.Allow():
+		err = fmt.Errorf("more than the limit of %g messages a second", s.hub.limits.Rate)
+		time.Sleep(time.Millisecond) // so that a flood of refusals cannot take a core either
 	case err != nil:
 	case r.Type == "cancel":
 		s.cancelJob(r.ID)
+	case r.Type == "join":
+		err = s.join(r)
+	case r.Type == "show":
+		err = s.show(r)
 	case handle == nil:
-		known := append(slices.Sorted(maps.Keys(handlers)), "cancel")
+		known := append(slices.Sorted(maps.Keys(handlers)), "cancel", "join", "show")
 		err = fmt.Errorf("unknown message type %.60q%s", r.Type, document.Suggest(r.Type, known))
 	default:
 		err = s.start(r, handle)
@@ -127,9 +146,15 @@ func (s *socket) start(r *request, handle func(*job) error) error {
 	ctx, cancel := context.WithCancel(s.ctx)
 	running := &runningJob{id: r.ID, cancel: cancel}
 	s.jobs[slot] = running
-	j := &job{request: r, ctx: ctx, library: s.hub.library, send: func(f frame) error { return s.push(ctx, r.ID, f) }}
+	j := &job{request: r, ctx: ctx, hub: s.hub, host: new(atomic.Bool), send: func(f frame) error { return s.push(ctx, r.ID, f) }}
+	j.host.Store(s.host)
+	shared := s.sharesWork && slices.Contains(sharedTypes, r.Type)
 	s.tasks.Go(func() {
-		j.do(handle)
+		if shared {
+			s.hub.replay(j, handle)
+		} else {
+			j.do(handle)
+		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		if cancel(); s.jobs[slot] == running {

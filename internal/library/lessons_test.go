@@ -1,0 +1,68 @@
+package library
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fejer/internal/lesson"
+	"fejer/internal/solve"
+)
+
+func TestEveryLessonRunsAndEveryClaimHolds(t *testing.T) {
+	l := must(New())
+	taught := map[string]bool{}
+	for _, read := range l.Lessons {
+		if err := read.Validate(l.Preparer(t.Context())); err != nil {
+			t.Fatalf("%s: %v", read.ID, err)
+		}
+		for _, untrue := range read.Check(t.Context(), l.Preparer(t.Context())) {
+			t.Errorf("%s: %v", read.ID, untrue)
+		}
+		if !slices.ContainsFunc(read.Steps, func(s lesson.Step) bool { return s.Question != nil && len(s.Question.Then.Claims) > 0 }) {
+			t.Errorf("%s has no question whose answer is checked", read.ID)
+		}
+		for _, setting := range read.Settings() {
+			for _, run := range setting.Runs {
+				taught[run.Method] = true
+			}
+		}
+	}
+	for _, m := range solve.Methods[:7] {
+		if !taught[m.ID] || len(l.Lessons) < 7 {
+			t.Errorf("%s is in none of the %d lessons", m.ID, len(l.Lessons))
+		}
+	}
+}
+
+func TestATeachersMistakesAreNamed(t *testing.T) {
+	const good = "lesson: Mine\nsteps:\n  - text: Look.\n    problem: rotation\n    runs: [{method: projection}]\n    claims: [{status: diverged}]\n"
+	for _, c := range [][3]string{
+		{"", "", ""},
+		{"diverged", "converged", "line 6, steps[1].claims[1]: the run ends as diverged, not converged"},
+		{"status: diverged", "steps: 5", "steps is "},
+		{"rotation", "rotaton", `line 3, steps[1]: the gallery has no problem "rotaton"; did you mean "rotation"?`},
+		{"projection", "adm", "needs a coupling"},
+		{"claims:", "controls: [gamma]\n    claims:", `unknown control "gamma"`},
+		{"text:", "txt:", `line 3, steps[1].txt: unknown key "txt"; did you mean "text"?`},
+	} {
+		l, path := must(New()), filepath.Join(t.TempDir(), "mine.yaml")
+		if err := os.WriteFile(path, []byte(strings.Replace(good, c[0], c[1], 1)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		added, err := l.Add(path)
+		if err == nil {
+			err = added.Lesson.Validate(l.Preparer(t.Context()))
+		}
+		if err == nil {
+			for _, err = range added.Lesson.Check(t.Context(), l.Preparer(t.Context())) {
+				break
+			}
+		}
+		if (err == nil) != (c[2] == "") || err != nil && !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("got %v, want %q", err, c[2])
+		}
+	}
+}

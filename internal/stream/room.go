@@ -1,0 +1,156 @@
+package stream
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+)
+
+// maxLink bounds what the presenter shows, apart from the problem's text.
+const maxLink = 16 << 10
+
+// room passes what the presenter has on screen to the followers. It outlives the presenter's socket.
+type room struct {
+	join []string // the addresses at which students reach it
+
+	mu      sync.Mutex
+	members map[*member]struct{}
+	// The link is the page's state without the problem's text, which can be long and seldom changes.
+	link, source string
+	shown        int // counts the changes of link
+	sourced      int // and of source
+}
+
+// member is a socket in the room. It is only ever sent the latest state, so a slow phone falls no further behind.
+type member struct {
+	presenter bool
+	away      bool // exploring on its own; guarded by room.mu
+	changed   chan struct{}
+}
+
+func (m *member) nudge() {
+	select {
+	case m.changed <- struct{}{}:
+	default:
+	}
+}
+
+// nudge wakes the presenters or the followers. The caller holds mu.
+func (r *room) nudge(presenters bool) {
+	for m := range r.members {
+		if m.presenter == presenters {
+			m.nudge()
+		}
+	}
+}
+
+type roomMessage struct {
+	Presenter bool     `json:"presenter"`
+	Following int      `json:"following"`
+	Exploring int      `json:"exploring"`
+	Join      []string `json:"join,omitempty"`
+}
+
+type showMessage struct {
+	Link   string  `json:"link"`
+	Source *string `json:"source,omitempty"`
+}
+
+// attend keeps a member up to date until ctx ends.
+func (r *room) attend(ctx context.Context, m *member, send func(frame) error) {
+	r.update(func() { r.members[m] = struct{}{} })
+	defer r.update(func() { delete(r.members, m) })
+	if !m.presenter && send(newFrame("room", roomMessage{})) != nil {
+		return
+	}
+	shown, sourced := 0, 0
+	for m.nudge(); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-m.changed:
+		}
+		r.mu.Lock()
+		var kind string
+		var body any
+		if m.presenter {
+			kind, body = "room", r.headCount()
+		} else if shown != r.shown {
+			show := showMessage{Link: r.link}
+			if sourced != r.sourced {
+				show.Source = new(r.source)
+			}
+			kind, body, shown, sourced = "show", show, r.shown, r.sourced
+		}
+		r.mu.Unlock()
+		if body != nil && send(newFrame(kind, body)) != nil {
+			return
+		}
+	}
+}
+
+// update changes who is in the room, and tells the presenters.
+func (r *room) update(change func()) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	change()
+	r.nudge(true)
+}
+
+func (r *room) headCount() roomMessage {
+	count := roomMessage{Presenter: true, Join: r.join}
+	for m := range r.members {
+		switch {
+		case m.presenter:
+		case m.away:
+			count.Exploring++
+		default:
+			count.Following++
+		}
+	}
+	return count
+}
+
+func (r *room) show(link string, source *string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.link = link
+	r.shown++
+	if source != nil && *source != r.source {
+		r.source = *source
+		r.sourced++
+	}
+	r.nudge(false)
+}
+
+var errNoRoom = errors.New("this server has no room; start it with --share")
+
+// join enters the room, or says whether a follower is away. Only the socket's reader calls it.
+func (s *socket) join(r *request) error {
+	room := s.hub.room
+	if room == nil {
+		return errNoRoom
+	}
+	if s.member == nil {
+		m := &member{presenter: s.host, changed: make(chan struct{}, 1)}
+		s.member = m
+		s.tasks.Go(func() { room.attend(s.ctx, m, func(f frame) error { return s.push(s.ctx, nil, f) }) })
+	}
+	room.update(func() { s.member.away = r.Away })
+	s.sharesWork = s.host || !r.Away
+	return nil
+}
+
+func (s *socket) show(r *request) error {
+	switch {
+	case s.hub.room == nil:
+		return errNoRoom
+	case !s.host:
+		return errors.New("only the presenter can present: open the link that viz printed, which carries the token")
+	case len(r.Link) > maxLink:
+		return fmt.Errorf("the link is longer than the limit of %d bytes", maxLink)
+	}
+	s.hub.room.show(r.Link, r.Source)
+	return nil
+}
