@@ -41,6 +41,7 @@ export class App {
   }
 
   async open(fragment = "", url = this.url) {
+    if (this.page.url() === "about:blank") await this.page.addInitScript(recordDrawing);
     await this.page.goto("about:blank");
     await this.page.goto(`${url}/#${fragment}`);
     await expect(this.status).not.toHaveAttribute("data-status", "running");
@@ -120,7 +121,6 @@ export const test = base.extend<{ app: App }, { server: string }>({
   ],
   async app({ page, server }, use) {
     const app = new App(page, server);
-    await page.addInitScript(recordDrawing);
     await use(app);
     expect(app.complaints).toEqual([]);
   },

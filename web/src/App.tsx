@@ -1,36 +1,53 @@
 import { ResidualChart, Tabs } from "./panels/Analysis";
 import { Controls } from "./panels/Controls";
+import { Focus } from "./panels/Focus";
 import { Gallery } from "./panels/Gallery";
 import { Header } from "./panels/Header";
 import { KeyList } from "./panels/Keys";
+import { Lessons } from "./panels/Lessons";
+import { PresentBar } from "./panels/PresentBar";
+import { JoinSheet } from "./panels/Room";
 import { Stage } from "./panels/Stage";
 import { StatusBar } from "./panels/StatusBar";
+import { sheet } from "./panels/sheet";
 import { Tables } from "./panels/Tables";
+import { controls } from "./state/focus";
 import { state } from "./state/state";
+import { ExportSheet, Recording } from "./takeaway/ExportSheet";
+import { ShareSheet } from "./takeaway/ShareSheet";
 import { lazy } from "./ui/lazy";
 
 const Editor = lazy(() => import("./editor/Editor").then((module) => module.Editor));
 
-export function App() {
+const DIALOGS = { gallery: Gallery, tables: Tables, lessons: Lessons, share: ShareSheet, export: ExportSheet, join: JoinSheet };
+
+function Sides() {
+  if (controls.value) return <Focus controls={controls.value} />;
+  if (state.editing.value) return <Editor />;
   return (
-    <div class={state.editing.value ? "app editing" : "app"}>
-      <Header />
-      <Stage />
-      {state.editing.value ? (
-        <Editor />
-      ) : (
-        <>
-          <Controls />
-          <aside class="analysis" aria-label="Analysis">
-            <ResidualChart />
-            <Tabs />
-          </aside>
-        </>
-      )}
+    <>
+      <Controls />
+      <aside class="analysis" aria-label="Analysis">
+        <ResidualChart />
+        <Tabs />
+      </aside>
+    </>
+  );
+}
+
+export function App() {
+  const chosen = controls.value;
+  const open = sheet.value || state.page.value;
+  const Dialog = open && DIALOGS[open];
+  return (
+    <div class={`app ${chosen ? "focused" : state.editing.value ? "editing" : ""}`}>
+      {state.embed.value.length > 0 ? <h1 class="offstage">Fejér</h1> : state.presenting.value ? <PresentBar /> : <Header />}
+      <Stage tools={chosen?.includes("tools") ?? true} caption={!chosen} />
+      <Sides />
       <StatusBar />
-      {state.page.value === "gallery" && <Gallery />}
-      {state.page.value === "tables" && <Tables />}
+      {Dialog && <Dialog />}
       <KeyList />
+      <Recording />
     </div>
   );
 }

@@ -11,11 +11,15 @@ import { followAddress } from "./state/address";
 import { followAnatomy } from "./state/anatomy";
 import { followMap } from "./state/map";
 import { followClock } from "./state/playback";
+import { followPresenting } from "./state/present";
 import { followProblem, scene } from "./state/problem";
+import { followRoom, takeToken } from "./state/room";
 import { activeMethod, followRuns } from "./state/runs";
 
-connect();
+connect(takeToken());
 followAddress();
+followRoom();
+followPresenting();
 followProblem();
 followRuns();
 followClock();

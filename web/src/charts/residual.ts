@@ -5,7 +5,7 @@ import type { Mark } from "../figure/marks";
 import type { Size } from "../figure/shapes";
 import { palette } from "../figure/theme";
 import type { Step } from "../net/protocol";
-import { activeRacer, drawnRacers, previewRacer } from "../state/racers";
+import { activeRacer, drawnRacers, previewRacer, racerEntry, racers } from "../state/racers";
 import { indexAt } from "../state/runs";
 import { state } from "../state/state";
 import { type Chart, drawChart, log10, rangeOf, series, wholeDecades } from "./chart";
@@ -22,10 +22,10 @@ const PARTS = [
 ] as const;
 
 const chart = computed((): Chart => {
-  const [measure, colors, racers, active] = [MEASURES[state.measure.value], palette.value, drawnRacers.value, activeRacer.value];
+  const [measure, colors, drawn, active] = [MEASURES[state.measure.value], palette.value, drawnRacers.value, activeRacer.value];
   const height = (step: Step) => log10(step.residual);
-  const lines = racers.map(({ run }) => series(run.steps, measure.of, height));
-  const marks = racers.map(
+  const lines = drawn.map(({ run }) => series(run.steps, measure.of, height));
+  const marks = drawn.map(
     ({ look }, i): Mark => ({ kind: "line", points: lines[i], stroke: look.color, dash: look.dash, width: 1.8 }),
   );
   const legend: LegendEntry[] = [];
@@ -42,7 +42,7 @@ const chart = computed((): Chart => {
       width: 1.2,
     });
   const tolerance = log10(state.tol.value);
-  const xMax = Math.max(0, ...racers.map(({ run }) => measure.of(run.steps[run.steps.length - 1])));
+  const xMax = Math.max(0, ...drawn.map(({ run }) => measure.of(run.steps[run.steps.length - 1])));
   const goal = [0, xMax].map((x) => [x, tolerance]);
   marks.unshift(
     { kind: "line", points: goal, stroke: colors.muted, dash: [3, 3] },
@@ -57,7 +57,7 @@ const chart = computed((): Chart => {
     legend,
     marks,
     at: (k) =>
-      racers.map(({ run, look }) => {
+      drawn.map(({ run, look }) => {
         const step = run.steps[indexAt(run.steps, k)];
         return {
           kind: "dots",
@@ -72,4 +72,7 @@ const chart = computed((): Chart => {
   };
 });
 
-export const drawResiduals = (size: ReadonlySignal<Size>) => drawChart(size, chart);
+export const drawResiduals = (size: ReadonlySignal<Size>) => ({
+  ...drawChart(size, chart),
+  exportLegend: () => racers.peek().flatMap((racer) => (racer ? racerEntry(racer) : [])),
+});

@@ -2,6 +2,7 @@ import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { paint } from "./canvas";
 import { type Gestures, listenForGestures } from "./gestures";
+import type { LegendEntry } from "./legend";
 import type { Shape, Size } from "./shapes";
 import { magnification } from "./theme";
 
@@ -13,6 +14,10 @@ export interface Drawing {
   gestures?: Gestures;
   /** A canvas to go under the shapes. */
   underlay?: HTMLCanvasElement;
+  /** Draws it again with this many dots to a pixel, or with the screen's own. */
+  redrawUnderlay?(density?: number): void;
+  /** Names the lines in a file, where the legend of the scene beside it is missing. */
+  exportLegend?(): LegendEntry[];
   dispose?(): void;
 }
 

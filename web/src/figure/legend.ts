@@ -24,15 +24,16 @@ function swatch({ line, arrow, area, marker }: LegendEntry, x: number, y: number
   ].filter((shape) => typeof shape === "object");
 }
 
-/** Lays the entries out in rows from the top of a figure, and says how much height they take. */
+/** Lays the entries out in rows, and says how far down they reach. */
 export function legend(
   entries: LegendEntry[],
   left: number,
   right: number,
   colors: Palette,
+  top = 0,
 ): { shapes: Shape[]; height: number } {
   const shapes: Shape[] = [];
-  let [x, y] = [left, 2 + ROW / 2];
+  let [x, y] = [left, top + 2 + ROW / 2];
   for (const entry of entries) {
     const sample = entry.line ? 22 : 12;
     const width = sample + 5 + textWidth(entry.label, STYLE);

@@ -62,11 +62,17 @@ export function toggleTheme(): void {
   remember("theme", dark.value ? "dark" : "light");
 }
 
-/** It is a new object once the fonts are in, which makes every figure lay out its text again. */
-export const palette = computed(() => ({ ...(dark.value ? DARK : LIGHT), fontsLoaded: fontsLoaded.value }));
-
 /** How much larger than usual figures draw their type and lines. */
 export const magnification = signal(1);
+
+/** A washed-out projector loses pale greys first. */
+const PROJECTED = { muted: "#363e49", rule: "#8b95a1", grid: "#dfe3e8", field: "#8793a3", sets: ["#3f74a6", "#b07d2c"] };
+
+/** It is a new object once the fonts are in, which makes every figure lay out its text again. */
+export const palette = computed(() => ({
+  ...(dark.value ? DARK : { ...LIGHT, ...(magnification.value > 1 && PROJECTED) }),
+  fontsLoaded: fontsLoaded.value,
+}));
 
 export interface Look {
   color: string;

@@ -36,9 +36,34 @@ export interface GalleryEntry {
   method: string;
   params: Values;
   network: boolean;
+  file?: string;
+}
+
+export interface LessonSetting {
+  problem: string;
+  source: string;
+  runs: { method: string; params: Values; printed: boolean }[];
+  sliders: Values;
+  start: Values;
+  controls: string[];
+  view: { k: number | null; phase: number; beside: string; axes: string[]; map: string[]; hide: string[]; parts: boolean };
+}
+
+export interface LessonStep extends LessonSetting {
+  text: string;
+  question?: { ask: string; choices: string[]; answer: number; explain: string; then: LessonSetting };
+}
+
+export interface Lesson {
+  id: string;
+  title: string;
+  summary: string;
+  steps: LessonStep[];
 }
 
 export interface Catalog {
+  shared: boolean;
+  lessons: Lesson[];
   version: string;
   methods: Method[];
   problems: GalleryEntry[];
@@ -256,6 +281,8 @@ export interface Replies {
   tables: { tables: Table[]; note: string };
   source: { text: string };
   typeset: { tex: string[] };
+  room: { presenter: boolean; following: number; exploring: number; join?: string[] };
+  show: { link: string; source?: string };
   error: Failure;
 }
 

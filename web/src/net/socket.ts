@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { catalog } from "./catalog";
 import type { Reply } from "./protocol";
 
 export const connection = signal<"connecting" | "open" | "lost">("connecting");
@@ -10,25 +11,64 @@ let lastId = 0;
 let failures = 0;
 let retry: number | undefined;
 
-export function connect(): void {
+let token = "";
+
+interface RoomListener {
+  /** Comes before any request goes out, so that the room can share the work. */
+  opened(): void;
+  /** Takes the messages that answer no request. */
+  hear(reply: Reply): void;
+}
+
+let roomListener: RoomListener | undefined;
+
+export function listenToRoom(listener: RoomListener): void {
+  roomListener = listener;
+}
+
+/** A phone that wakes may hold a socket that died in its sleep, and would not notice for a long time. */
+function reconnectOnWaking(): void {
+  let hiddenAt = 0;
+  const reconnect = () => {
+    const old = socket;
+    open();
+    old?.close();
+  };
+  addEventListener("online", reconnect);
+  document.addEventListener("visibilitychange", () => {
+    if (document.hidden) hiddenAt = Date.now();
+    else if (connection.peek() === "lost" || (catalog.shared && !token && Date.now() - hiddenAt > 5000)) reconnect();
+  });
+}
+
+export function connect(presenterToken: string): void {
+  token = presenterToken;
+  open();
+  reconnectOnWaking();
+}
+
+function open(): void {
   clearTimeout(retry);
-  const opened = new WebSocket(`${location.protocol === "https:" ? "wss" : "ws"}://${location.host}/ws`);
+  const opened = new WebSocket(
+    `${location.protocol === "https:" ? "wss" : "ws"}://${location.host}/ws${token && `?token=${encodeURIComponent(token)}`}`,
+  );
   socket = opened;
   opened.onopen = () => {
     failures = 0;
     listeners.clear();
+    roomListener?.opened();
     for (const resume of openers) resume();
     connection.value = "open";
   };
   opened.onmessage = (event: MessageEvent<string>) => {
     const reply: Reply = JSON.parse(event.data);
-    listeners.get(reply.id ?? 0)?.(reply);
+    if (socket === opened) (reply.id ? listeners.get(reply.id) : roomListener?.hear)?.(reply);
   };
   opened.onclose = () => {
     if (socket !== opened) return;
     connection.value = "lost";
     // The jitter keeps a hall full of phones from all knocking at once.
-    retry = window.setTimeout(connect, Math.min(3000, 150 * 2 ** failures++) * (0.7 + Math.random() * 0.6));
+    retry = window.setTimeout(open, Math.min(3000, 150 * 2 ** failures++) * (0.7 + Math.random() * 0.6));
   };
 }
 

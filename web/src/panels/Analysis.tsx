@@ -18,10 +18,10 @@ export const PANELS = {
   links: { title: "Links", Panel: LinksPanel },
 };
 
-export function ResidualChart() {
+export function ResidualChart({ plain = false }) {
   return (
     <section class="residuals" aria-label="Residual">
-      <div class="row">
+      <div class="row" hidden={plain}>
         <h2>Residual against</h2>
         <Select
           label="The chart's axis"

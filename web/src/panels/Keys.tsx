@@ -3,7 +3,11 @@ import { signal } from "@preact/signals";
 import { fit } from "../scene/camera";
 import { pinRun } from "../state/actions";
 import { enterAnatomy, inAnatomy, leaveAnatomy, movePhase } from "../state/anatomy";
+import { lesson } from "../state/focus";
+import { turnPage } from "../state/lesson";
 import { changeSpeed, seek, stepBy, togglePlay } from "../state/playback";
+import { togglePresenting } from "../state/present";
+import { state } from "../state/state";
 import { Dialog } from "../ui/controls";
 
 const listShown = signal(false);
@@ -13,6 +17,8 @@ export function showKeys(): void {
 }
 
 const step = (by: 1 | -1) => (inAnatomy.value ? movePhase(by) : stepBy(by));
+
+const page = (by: 1 | -1) => (lesson.value ? turnPage(by) : movePhase(by));
 
 const KEYS: { shown: string; does: string; keys?: Record<string, () => void> }[] = [
   { shown: "Space", does: "Play or pause", keys: { " ": togglePlay } },
@@ -26,12 +32,17 @@ const KEYS: { shown: string; does: string; keys?: Record<string, () => void> }[]
   },
   {
     shown: "PageUp PageDown",
-    does: "Back and on through a step's phases",
-    keys: { PageUp: () => movePhase(-1), PageDown: () => movePhase(1) },
+    does: "Back and on through a lesson, or a step's phases",
+    keys: { PageUp: () => page(-1), PageDown: () => page(1) },
   },
+  { shown: "P", does: "Present, or stop presenting", keys: { p: togglePresenting } },
   { shown: "N", does: "Pin the run and go on with a copy", keys: { n: () => pinRun() } },
   { shown: "F", does: "Fit the view", keys: { f: fit } },
-  { shown: "Escape", does: "Leave the step", keys: { Escape: leaveAnatomy } },
+  {
+    shown: "Escape",
+    does: "Leave the step, or stop presenting",
+    keys: { Escape: () => (inAnatomy.value || !state.presenting.value ? leaveAnatomy() : togglePresenting()) },
+  },
   { shown: "?", does: "This list", keys: { "?": showKeys } },
   { shown: "← → ↑ ↓", does: "With the scene reached by Tab: move the start; with Shift, pan or turn" },
   { shown: "+ −", does: "In the scene: zoom" },

@@ -58,7 +58,7 @@ function Standing({ racer, index, rank }: { racer: Racer; index: number; rank?: 
   );
 }
 
-export function RacePanel() {
+export function RacePanel({ plain = false }) {
   const full = state.runs.value.length >= MAX_RUNS;
   const applicable = catalog.methods.filter(({ id }) => !scene.value?.refusals[id]);
   return (
@@ -85,7 +85,7 @@ export function RacePanel() {
           ))}
         </tbody>
       </table>
-      {!full && (
+      {!full && !plain && (
         <div class="row">
           <button type="button" onClick={() => pinRun()}>
             Pin this run
@@ -99,7 +99,7 @@ export function RacePanel() {
           />
         </div>
       )}
-      <p class="muted small">
+      <p class="muted small" hidden={plain}>
         {full ? "A race holds six runs. " : "A pinned run stays as it is while you change its copy. "}
         Runs are ranked by the chart's axis. Evaluations include those inside subproblems.
       </p>

@@ -1,5 +1,5 @@
 // The middle of the screen: the scene, what stands beside it, and the timeline.
-import { computed, effect } from "@preact/signals";
+import { computed } from "@preact/signals";
 import { drawCoordinates } from "../charts/coordinates";
 import { Figure } from "../figure/Figure";
 import type { Scene } from "../net/protocol";
@@ -7,9 +7,9 @@ import { fit, zoomBy } from "../scene/camera";
 import { drawFlatScene } from "../scene/flat";
 import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
-import { drawSpatialScene, noWebGL } from "../scene/spatial";
+import { drawSpatialScene } from "../scene/spatial";
 import { beside } from "../state/anatomy";
-import { problemError, scene, sceneIsCurrent } from "../state/problem";
+import { noWebGL, problemError, scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { state, update } from "../state/state";
 import { Check, Segmented, Select } from "../ui/controls";
@@ -19,11 +19,6 @@ import { Timeline } from "./Timeline";
 const axisNames = (s: Scene) => s.axes.map((at) => s.coordinates[at]?.name ?? "k");
 const sceneShown = computed(() => !beside.value.endsWith("only"));
 const setAxes = (axes: string[]) => update({ axes, camera: null });
-
-effect(() => {
-  const s = scene.value;
-  if (noWebGL.value && sceneIsCurrent.value && s?.axes.length === 3) setAxes(axisNames(s).slice(0, 2));
-});
 
 function AxisPicker({ s, axis }: { s: Scene; axis: number }) {
   const names = axisNames(s);
@@ -121,11 +116,11 @@ function sceneLabel(s: Scene): string {
   return `${s.title}, seen along ${axisNames(s).join(" and ")}. Arrow keys move the start, or with Shift the view; plus and minus zoom.`;
 }
 
-export function Stage({ tools = true }: { tools?: boolean }) {
+export function Stage({ tools = true, caption = true }: { tools?: boolean; caption?: boolean }) {
   const s = scene.value;
   return (
     <main class="stage">
-      {tools && (
+      {caption && (
         <p class="caption" title={s?.description}>
           {s?.description}
         </p>

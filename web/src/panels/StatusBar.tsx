@@ -1,6 +1,7 @@
 import { effect, signal } from "@preact/signals";
 import { counted, short } from "../figure/format";
 import { connection } from "../net/socket";
+import { outcomeHidden } from "../state/focus";
 import { scene } from "../state/problem";
 import { activeRun, lastK, type Run } from "../state/runs";
 import { notice } from "../state/state";
@@ -35,7 +36,7 @@ function summary(run: Run | null): string {
 const announcement = signal("");
 
 effect(() => {
-  const text = activeRun.value?.done ? summary(activeRun.value) : "";
+  const text = activeRun.value?.done && !outcomeHidden.value ? summary(activeRun.value) : "";
   const timer = setTimeout(() => {
     announcement.value = text;
   }, 600);
@@ -55,7 +56,9 @@ export function StatusBar() {
   const run = activeRun.value;
   return (
     <footer class="status">
-      <p data-status={run?.done?.status ?? (run?.error ? "error" : "running")}>{summary(run)}</p>
+      <p hidden={outcomeHidden.value} data-status={run?.done?.status ?? (run?.error ? "error" : "running")}>
+        {summary(run)}
+      </p>
       <p class="offstage" role="status">
         {announcement}
       </p>

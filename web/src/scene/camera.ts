@@ -67,7 +67,7 @@ const focus = signal<Camera | null>(null);
 
 export const homeCamera = computed(() => (home.value?.key === pictureKey.value ? home.value.camera : null));
 
-const restingCamera = computed(() => {
+export const restingCamera = computed(() => {
   const chosen = state.camera.value;
   return chosen && chosen.center.length === scene.value?.axes.length ? chosen : homeCamera.value;
 });
@@ -94,25 +94,22 @@ function glide(to: Camera, arrive = () => {}): void {
   });
 }
 
+/** Digits far below a pixel would only lengthen the link. */
+function rounded({ center, half, azimuth, elevation }: Camera): Camera {
+  const digits = Math.min(17, 5 + Math.max(0, Math.ceil(Math.log10(length(center) / Math.max(...half)))));
+  const round = (value: number) => Number(value.toPrecision(digits));
+  return { center: center.map(round), half: half.map(round), azimuth: round(azimuth), elevation: round(elevation) };
+}
+
 export function moveCamera(change: (now: Camera) => Partial<Camera>): void {
   const now = camera.peek();
   if (!now) return;
   stopGliding();
   const next = { ...now, ...change(now) };
-  const tooClose = Math.min(...next.half) < 1e-13 * Math.max(1e-80, length(next.center));
+  const tooClose = Math.max(...next.half) < 1e-13 * Math.max(1e-80, length(next.center));
   if (tooClose || Math.max(...next.half) > 1e14) return;
   focus.value = null;
-  // Digits far below a pixel would only lengthen the link.
-  const digits = Math.min(17, 5 + Math.max(0, Math.ceil(Math.log10(length(next.center) / Math.min(...next.half)))));
-  const tidy = (value: number) => Number(value.toPrecision(digits));
-  update({
-    camera: {
-      center: next.center.map(tidy),
-      half: next.half.map(tidy),
-      azimuth: tidy(next.azimuth),
-      elevation: tidy(next.elevation),
-    },
-  });
+  update({ camera: rounded(next) });
 }
 
 export function zoomBy(factor: number, about?: Vec): void {
@@ -164,7 +161,7 @@ export function followCamera(): void {
     if (!run && !s.axes.every((at) => s.coordinates[at]?.range)) return;
     const moved = Object.keys(state.start.peek()).length > 0;
     untracked(() => {
-      home.value = { key, camera: fitCamera(s, startPoint.value, arrivedRuns(), !moved), settled: run !== null };
+      home.value = { key, camera: rounded(fitCamera(s, startPoint.value, arrivedRuns(), !moved)), settled: run !== null };
     });
   });
   const step = computed(() =>

@@ -11,7 +11,7 @@ import { blend, magnification, type Palette, palette } from "../figure/theme";
 import { along, axisVector, clamp, distance, scale, subtract, unit } from "../figure/vector";
 import type { Scene, Vec } from "../net/protocol";
 import { inAnatomy } from "../state/anatomy";
-import { scene } from "../state/problem";
+import { noWebGL, scene } from "../state/problem";
 import { indexAt } from "../state/runs";
 import { camera, moveCamera, panBy, zoomBy } from "./camera";
 import { followField } from "./field";
@@ -22,9 +22,6 @@ import { headAt, pathOf } from "./place";
 import { scenery } from "./sets";
 import type { SolidRenderer, Wires } from "./solids";
 import { story, tracks } from "./story";
-
-/** Set once 3-D turns out not to work in this browser. */
-export const noWebGL = signal(false);
 
 /** Returns the grid on the three back walls, and the ticks and titles along three outer edges. */
 function walls(s: Scene, view: Orbit, colors: Palette): { wires: Wires[]; labels: Shape[] } {
@@ -138,10 +135,11 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
     const [s, view] = [spatialScene.value, orbit.value];
     return s && view && { view, ...scenery(s, view.box, palette.value), ...walls(s, view, palette.value) };
   });
-  const stopRendering = effect(() => {
+  const redrawUnderlay = (density = devicePixelRatio * magnification.value) => {
     const set = stage.value;
-    if (set) gl.ready.value.renderer?.draw(set.view, size.value, devicePixelRatio * magnification.value, set.solids, set.wires);
-  });
+    if (set) gl.ready.value.renderer?.draw(set.view, size.value, density, set.solids, set.wires);
+  };
+  const stopRendering = effect(() => redrawUnderlay());
   const backdrop = computed(() => {
     const set = stage.value;
     return set ? [...projectMarks([...field.marks.value, ...set.marks], set.view, palette.value.paper), ...set.labels] : [];
@@ -158,6 +156,7 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
   };
   return {
     underlay,
+    redrawUnderlay,
     still: computed(() => [backdrop.value, key.value.shapes, ...runs.still.value]),
     moving: runs.moving,
     dispose() {

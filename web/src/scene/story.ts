@@ -8,6 +8,7 @@ import { along, dot } from "../figure/vector";
 import { findMethod } from "../net/catalog";
 import type { Scene, Vec } from "../net/protocol";
 import { anatomy, inAnatomy, phaseProgress, shownPhase } from "../state/anatomy";
+import { outcomeHidden } from "../state/focus";
 import { endK, position } from "../state/playback";
 import { scene, startPoint } from "../state/problem";
 import { activeRacer, drawnRacers, previewRacer } from "../state/racers";
@@ -101,7 +102,9 @@ export function story(projector: ReadonlySignal<Projector | null>, extra: (k: nu
   // A run of millions of steps is thinned, and takes longer pieces.
   const pieceLength = computed(() => PIECE * 2 ** Math.max(0, Math.ceil(Math.log2(endK.value / 16_384))));
   const finishedPieces = computed(() => Math.floor(drawnK.value / pieceLength.value));
-  const ghosts = computed(() => (inAnatomy.value || dragging.value ? [] : show(tracks.value.map(ghostMark))));
+  const ghosts = computed(() =>
+    inAnatomy.value || dragging.value || outcomeHidden.value ? [] : show(tracks.value.map(ghostMark)),
+  );
   const pieceCache = computed(() => ({
     pieces: [] as Shape[][],
     of: [tracks.value, projector.value, palette.value, pieceLength.value],

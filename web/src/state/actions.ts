@@ -15,6 +15,7 @@ export function openProblem(problem: string, more: Partial<State> = {}): void {
     tab: state.tab.peek() === "links" ? "step" : state.tab.peek(),
     speed: state.speed.peek(),
     parts: state.parts.peek(),
+    presenting: state.presenting.peek(),
     ...more,
   });
 }

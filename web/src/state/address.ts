@@ -1,14 +1,19 @@
 // Keeps the browser's address and the state in step.
 import { effect } from "@preact/signals";
+import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
-import { notice, snapshot, state, update } from "./state";
+import { following } from "./room";
+import { freshState, notice, type State, snapshot, state, update } from "./state";
 
 /** Browsers refuse an address that changes more often, or is longer, than this. */
 const WRITE_DELAY_MS = 300;
 export const LONGEST_LINK = 1_500_000;
 
-export function currentLink(): string {
-  return `${location.origin}/#${toFragment(snapshot())}`;
+/** The first view depends on the run that it was chosen for, so once the runs differ from the usual it is written down. */
+function addressed(): State {
+  const [now, usual] = [snapshot(), freshState(state.problem.peek())];
+  const settings = (s: State) => JSON.stringify([s.runs, s.sliders, s.start]);
+  return settings(now) === settings(usual) ? now : { ...now, camera: restingCamera.peek() };
 }
 
 export function followAddress(): void {
@@ -22,8 +27,9 @@ export function followAddress(): void {
   };
   const save = () => {
     timer = undefined;
-    const now = snapshot();
-    const fragment = now.source.length > 8 * LONGEST_LINK ? "" : `#${toFragment(now)}`;
+    const now = addressed();
+    // A follower keeps the bare address, so that a reload goes on following.
+    const fragment = following.peek() || now.source.length > 8 * LONGEST_LINK ? "" : `#${toFragment(now)}`;
     // Each problem is an entry of the history, so that Back returns to the last one.
     const write = now.problem === shownProblem ? history.replaceState : history.pushState;
     shownProblem = now.problem;
@@ -34,6 +40,7 @@ export function followAddress(): void {
   addEventListener("hashchange", load);
   effect(() => {
     if (!snapshot().playing) void state.cursor.value;
+    void following.value;
     if (timer === undefined) timer = window.setTimeout(save, WRITE_DELAY_MS);
   });
 }

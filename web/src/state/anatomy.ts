@@ -4,6 +4,7 @@ import { Job } from "../net/job";
 import type { Anatomy } from "../net/protocol";
 import { activeSpec } from "./actions";
 import { animate } from "./animate";
+import { panelShown } from "./focus";
 import { wholeK } from "./playback";
 import { layout, runRequest, scene, sceneIsCurrent } from "./problem";
 import { activeRun, lastK } from "./runs";
@@ -45,6 +46,7 @@ const LAST_PHASE = 1000;
 export function enterAnatomy(): void {
   const atEnd = wholeK.peek() >= lastK(activeRun.peek());
   update({ playing: false, phase: 0, cursor: atEnd ? 0 : wholeK.peek(), tab: "step" });
+  scrollTo({ top: 0 });
 }
 
 export function leaveAnatomy(): void {
@@ -68,7 +70,7 @@ const LIVE_BUDGET = 200_000;
 export function followAnatomy(): void {
   const job = new Job("explain");
   effect(() => {
-    const wanted = state.tab.value === "step" || beside.value.startsWith("plane") || inAnatomy.value;
+    const wanted = panelShown("step") || beside.value.startsWith("plane") || inAnatomy.value;
     if (!wanted || !sceneIsCurrent.value || stepK.value < 0) return;
     const variables = scene.value?.variables ?? 0;
     if (state.playing.value ? (stepK.value + 100) * variables > LIVE_BUDGET : variables > 2000 && !inAnatomy.value) return;

@@ -1,6 +1,7 @@
 // The state as the fragment of a URL. docs/teaching.md lists the keys. They are a promise: a key keeps its meaning.
 import { deflateSync, inflateSync } from "fflate";
 import type { Values } from "../net/protocol";
+import { lessonState } from "./lessonState";
 import { BESIDE, type Camera, freshState, MAX_RUNS, MEASURES, PAGES, type RunSpec, type State, TABS } from "./state";
 
 export const LINK_VERSION = 1;
@@ -128,6 +129,11 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   mapAxes: list("map"),
   mapBudget: number("budget", 1, 1e7, true),
   page: choice("page", PAGES),
+  embed: list("embed"),
+  presenting: flag("present"),
+  lesson: text("lesson"),
+  lessonStep: number("part", 0, 1000, true),
+  answer: number("answer", -1, 1000, true),
   cursor,
   speed: number("speed", 0.01, 100),
   phase: number("phase", -1, 1000, true),
@@ -155,9 +161,13 @@ export function toFragment(s: State): string {
 }
 
 /** Reads what it can, and says what it could not. */
-export function fromFragment(fragment: string): { state: State; complaint: string } {
+export function fromFragment(fragment: string, knownSource = ""): { state: State; complaint: string } {
   const given = new URLSearchParams(fragment.replace(/^#/, ""));
-  const read = freshState(given.has("source") ? "" : given.get("problem") || undefined);
+  const read = freshState(given.has("source") || knownSource ? "" : given.get("problem") || undefined);
+  // A link that names only a lesson takes the rest from it.
+  if (!given.has(runs.key))
+    Object.assign(read, lessonState(given.get("lesson") ?? "", Number(given.get("part")), Number(given.get("answer"))));
+  read.source ||= knownSource;
   const unreadable: string[] = [];
   for (const [field, codec] of FIELDS) {
     const value = given.get(codec.key);

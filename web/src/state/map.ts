@@ -5,6 +5,7 @@ import { Job } from "../net/job";
 import type { Cell, MapAxis, Values, Vec } from "../net/protocol";
 import { homeCamera } from "../scene/camera";
 import { activeSpec, changeRun } from "./actions";
+import { panelShown } from "./focus";
 import { runRequest, scene, sceneIsCurrent, startPoint } from "./problem";
 import { activeRun, preview } from "./runs";
 import { notice, type RunSpec, state, update } from "./state";
@@ -134,7 +135,7 @@ export function stopTuning(): void {
 export function followMap(): void {
   const job = new Job("map");
   effect(() => {
-    if (state.tab.value !== "map" || !sceneIsCurrent.value || mapped.value.length === 0) {
+    if (!panelShown("map") || !sceneIsCurrent.value || mapped.value.length === 0) {
       job.stop();
       heat.value = hovered.value = null;
       return;

@@ -5,7 +5,7 @@ import type { Scene, Values } from "../net/protocol";
 import { notice, type RunSpec, state, update } from "./state";
 
 /** The scene with the problem that it was asked for. The last good one stays while a new one is on its way. */
-const loaded = signal<{ scene: Scene; problem: string; id: string } | null>(null);
+const loaded = signal<{ scene: Scene; problem: string; id: string; asked: string } | null>(null);
 
 export const scene = computed(() => loaded.value?.scene ?? null);
 export const problemError = signal("");
@@ -46,14 +46,26 @@ export const startPoint = computed(() => {
   return scene.value?.coordinates.map(({ name }, i) => moved.get(name) ?? scene.value?.start[i] ?? 0) ?? [];
 });
 
+/** Set once 3-D turns out not to work in this browser. The state keeps its three axes, and the first two are shown. */
+export const noWebGL = signal(false);
+
 export function followProblem(): void {
   const job = new Job("scene");
+  const flattened = signal({ of: "", axes: [] as string[] });
+  const asked = computed(() => `${problemField.value}|${state.axes.value}`);
   effect(() => {
-    const [problem, id, axes] = [problemField.value, state.problem.value, state.axes.value];
+    const s = scene.value;
+    if (noWebGL.value && s?.axes.length === 3 && loaded.peek()?.asked === asked.value) {
+      flattened.value = { of: asked.value, axes: s.axes.slice(0, 2).map((at) => s.coordinates[at].name) };
+    }
+  });
+  effect(() => {
+    const [problem, id, of] = [problemField.value, state.problem.value, asked.value];
+    const axes = flattened.value.of === of ? flattened.value.axes : state.axes.value;
     job.want({ problem, params: sliderParams(state.sliders.value), axes }, () => ({
       scene(described) {
         problemError.value = "";
-        loaded.value = { scene: described, problem, id };
+        loaded.value = { scene: described, problem, id, asked: of };
       },
       error({ message }) {
         if (axes.length > 0 && message.includes("axes")) {

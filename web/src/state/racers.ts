@@ -54,7 +54,7 @@ export const previewRacer = computed((): Racer | null => {
   return run?.steps.length ? { run, name: "preview", look: { color: palette.value.ink, marker: "circle", dash: [] } } : null;
 });
 
-export function racerEntry({ name, look }: Racer, label = name): LegendEntry {
+export function racerEntry({ name: label, look }: Racer): LegendEntry {
   return {
     label,
     line: { stroke: look.color, width: 2, dash: look.dash },

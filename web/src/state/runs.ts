@@ -3,6 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { findMethod } from "../net/catalog";
 import { Job } from "../net/job";
 import type { Done, Handlers, Plan, Step } from "../net/protocol";
+import { panelShown } from "./focus";
 import { layout, runRequest, sceneIsCurrent } from "./problem";
 import { MAX_RUNS, type RunSpec, state } from "./state";
 
@@ -108,7 +109,7 @@ export function followRuns(): void {
   slots.forEach((slot, i) => {
     effect(() => {
       const spec = state.runs.value[i];
-      const check = state.tab.value === "guarantee" && state.active.value === i;
+      const check = panelShown("guarantee") && state.active.value === i;
       if (!spec) slot.stop();
       else if (sceneIsCurrent.value) slot.want(spec, { ...runRequest(spec), check });
     });

@@ -51,6 +51,13 @@ export interface State {
   mapAxes: string[];
   mapBudget: number;
   page: (typeof PAGES)[number];
+  /** If there are any, only the scene and these controls are shown. */
+  embed: string[];
+  presenting: boolean;
+  lesson: string;
+  lessonStep: number;
+  /** The choice made at the step's question, counted from 1; 0 for none yet; -1 if it was tried without one. */
+  answer: number;
 
   /** The step count shown, with a fraction between steps. Infinity stays at the end of any run. */
   cursor: number;
@@ -91,6 +98,11 @@ export function freshState(problem = catalog.problems[0].id): State {
     mapAxes: [],
     mapBudget: 1000,
     page: "",
+    embed: [],
+    presenting: false,
+    lesson: "",
+    lessonStep: 0,
+    answer: 0,
     cursor: prefersStill.matches ? Infinity : 0,
     playing: !prefersStill.matches,
     speed: 1,

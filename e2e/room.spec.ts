@@ -1,0 +1,82 @@
+import { App, expect, test } from "./fixtures";
+import { startServer } from "./server";
+
+/** A classroom's page is on plain http, where a browser leaves these out. */
+function insecureContext() {
+  for (const name of ["clipboard", "wakeLock", "share", "storage"]) delete Navigator.prototype[name];
+  for (const name of ["randomUUID", "subtle"]) delete Crypto.prototype[name];
+}
+
+test("a presenter leads two followers, who can explore and come back", async ({ app, page, browser }) => {
+  const server = await startServer(["--share"]);
+  const token = new URL(server.link).hash.slice(1);
+  const join = async (options = {}) => {
+    const student = new App(await (await browser.newContext(options)).newPage(), server.url);
+    await student.page.addInitScript(insecureContext);
+    await student.open();
+    return student;
+  };
+  await app.open(`${token}&problem=duopoly&k=3&present=1`, server.url);
+  await expect(page.locator(".room strong")).toHaveText(server.url);
+  await expect(page.getByRole("img", { name: `QR code of ${server.url}` })).toBeVisible();
+  expect(page.url()).not.toContain("token");
+
+  const first = await join();
+  await expect(first.k).toHaveText("3");
+  await app.set("capacity", 4);
+  await expect(first.status).toContainText("price 3.5");
+  const late = await join({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  await expect(late.status).toContainText("price 3.5");
+  await expect(page.locator("[data-heads]")).toHaveText("2 following");
+
+  const view = await first.words();
+  await app.drag([300, 300], -150, 0);
+  await expect.poll(() => first.words()).not.toBe(view);
+  await app.button("Play").click();
+  await expect(late.k).not.toHaveText("3");
+  await expect(app.button("Play")).toBeVisible();
+  await expect(page.locator("[data-heads]")).toHaveText("2 following");
+
+  await late.button("IDM-I").tap();
+  await expect(page.locator("[data-heads]")).toHaveText("1 following, 1 exploring");
+  await page.reload();
+  await expect(page.locator("[data-heads]")).toHaveText("1 following, 1 exploring");
+  await page.getByTitle("Choose a problem").click();
+  await app.figure("card swirl").click();
+  await expect(first.page).toHaveTitle(/Swirl/);
+  await expect(late.page).toHaveTitle(/pipeline/);
+  await late.button("Follow the presenter").tap();
+  await expect(late.page).toHaveTitle(/Swirl/);
+
+  // A phone that wakes opens a new socket, and catches up on it.
+  await late.page.evaluate(() => dispatchEvent(new Event("online")));
+  await page.getByRole("slider", { name: "Step", exact: true }).fill("17");
+  await expect(late.k).toHaveText("17");
+  await expect(page.locator("[data-heads]")).toHaveText("2 following");
+
+  await first.button("Share").click();
+  await first.button("Copy link").click();
+  await expect(first.page.getByText("Copied.")).toBeVisible();
+  expect([...first.complaints, ...late.complaints]).toEqual([]);
+  await Promise.all([page.close(), first.page.context().close(), late.page.context().close()]);
+  await server.stop();
+});
+
+test("a follower who tries to present changes nothing for the room", async ({ app, page, browser }) => {
+  const server = await startServer(["--share"]);
+  await app.open(`${new URL(server.link).hash.slice(1)}&problem=swirl&k=2`, server.url);
+  const [pretender, witness] = [new App(await browser.newPage(), server.url), new App(await browser.newPage(), server.url)];
+  await witness.open();
+  await pretender.open("token=guess&problem=rotation&k=9&present=1");
+  await expect(pretender.button("Follow the presenter")).toBeVisible();
+  const refusal = await pretender.page.evaluate(async () => {
+    const socket = new WebSocket(`ws://${location.host}/ws?token=guess`);
+    socket.onopen = () => socket.send(JSON.stringify({ type: "show", id: 1, link: "problem=rotation" }));
+    return new Promise((resolve) => socket.addEventListener("message", ({ data }) => resolve(data)));
+  });
+  expect(refusal).toContain("only the presenter can present");
+  await expect(witness.page).toHaveTitle(/Swirl/);
+  await expect(witness.k).toHaveText("2");
+  await Promise.all([page.close(), pretender.page.close(), witness.page.close()]);
+  await server.stop();
+});

@@ -1,0 +1,76 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { expect, test } from "./fixtures";
+import { startServer, VIZ } from "./server";
+
+const lessons = () => JSON.parse(execFileSync(VIZ, ["list", "--format", "json"], { encoding: "utf8" })).lessons;
+
+test("a clicker goes through every lesson, and each page typesets and runs", async ({ app, page }) => {
+  test.slow();
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  for (const { id, title } of lessons()) {
+    await app.open(`lesson=${id}`);
+    await expect(page.locator(".lesson h2")).toHaveText(title);
+    await expect(async () => {
+      await expect(app.status).toHaveAttribute("data-status", /converged|limit|diverged/);
+      await expect(page.locator(".tex:not(:has(.katex))")).toHaveCount(0);
+      if ((await page.locator(".lesson").innerText()).includes("$"))
+        app.complaints.push(`${id} has mathematics that is not typeset`);
+      if (await app.button(/Next lesson|Finish/).isVisible()) return;
+      await page.keyboard.press("PageDown");
+      throw new Error("there are more pages");
+    }).toPass({ intervals: [50] });
+  }
+});
+
+test("a lesson shows only its controls, and a prediction is then tried", async ({ app, page }) => {
+  await app.open("page=lessons");
+  await page.getByRole("button", { name: /Braess/ }).click();
+  await app.button("Next").click();
+  await app.button("Next").click();
+  await expect(page.locator("[data-slider], [data-method]")).toHaveCount(0);
+  await app.button("Shorter than 83").click();
+  await expect(page.getByText("Not so.")).toBeVisible();
+  await page.keyboard.press("End");
+  await expect.poll(() => app.words("network")).toContain("cheapest trip 92");
+  await page.keyboard.press("PageUp");
+  await expect(app.button("Still 83")).toBeVisible();
+  await app.button("Next").click();
+  await expect(page.locator("[data-slider]")).toHaveCount(1);
+});
+
+test("a teacher's lesson loads from a file, and its text stays text", async ({ app, page }, info) => {
+  const markup = "<img src=x onerror=alert(1)><b>bold</b>";
+  const problem = {
+    title: markup,
+    description: markup,
+    blocks: [{ size: 2, operator: { matrix: "identity" }, start: 1 }],
+    show: { labels: { x1: markup } },
+  };
+  const text = `${markup} $\\href{javascript:alert(1)}{x}$ $\\htmlStyle{color:red}{y}$`;
+  const path = info.outputPath("mine.yaml");
+  writeFileSync(path, JSON.stringify({ lesson: markup, steps: [{ text, problem, runs: [{ method: "dadm" }] }] }));
+  const server = await startServer([path]);
+  await app.open(new URL(server.link).hash.slice(1), server.url);
+  await expect(page.locator(".lesson p")).toContainText(markup);
+  await expect(page.locator("#app img, #app b, #app a")).toHaveCount(0);
+  await app.button(/Leave the lesson/).click();
+  await expect(page.locator(".caption")).toHaveText(markup);
+  await expect(page.locator("#app img, #app b, #app a")).toHaveCount(0);
+  await page.close();
+  await server.stop();
+});
+
+test("Present is full screen with large type, and a clicker moves through the phases", async ({ app, page }) => {
+  await app.open("k=0");
+  await app.button("Present").click();
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
+  expect(await app.status.evaluate((status) => Number.parseFloat(getComputedStyle(status).fontSize))).toBeGreaterThan(16);
+  await expect(app.figure("chart")).toBeInViewport({ ratio: 0.99 });
+  await page.keyboard.press("PageDown");
+  await expect(page.locator("[data-phase]")).toHaveText("Predict");
+  for (const key of ["PageDown", "PageDown", "PageDown", "PageUp"]) await page.keyboard.press(key);
+  await expect(page.locator("[data-phase]")).toHaveText("Cut");
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog")).toContainText("PageUp");
+});

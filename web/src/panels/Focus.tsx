@@ -1,0 +1,57 @@
+// The side panel of a lesson, an embedded link or Present: only the controls that were asked for.
+import { AUTOMATIC, catalog } from "../net/catalog";
+import { activeSpec, chooseMethod } from "../state/actions";
+import { lesson } from "../state/focus";
+import { scene } from "../state/problem";
+import { Select } from "../ui/controls";
+import { ResidualChart } from "./Analysis";
+import { GuaranteePanel } from "./GuaranteePanel";
+import { LessonPager, LessonText } from "./Lessons";
+import { LinksPanel } from "./LinksPanel";
+import { MapPanel } from "./MapPanel";
+import { MethodSliders, PrintedSwitch, ProblemSliders } from "./Parameters";
+import { RacePanel } from "./RacePanel";
+import { PhaseBar, StepPanel } from "./StepPanel";
+
+function MethodMenu() {
+  const applicable = catalog.methods
+    .filter(({ id }) => !scene.value?.refusals[id])
+    .map(({ id, short, name }) => [id, `${short}: ${name}`] as const);
+  return (
+    <Select
+      label="Method"
+      value={activeSpec.value.method}
+      options={[...applicable, [AUTOMATIC, "Automatic"]]}
+      onChange={chooseMethod}
+    />
+  );
+}
+
+/** These belong to the stage, so on their own they need no panel. */
+const ON_STAGE = ["scene", "tools"];
+
+export function Focus({ controls }: { controls: string[] }) {
+  const has = (name: string) => controls.includes(name);
+  if (!lesson.value && controls.every((name) => ON_STAGE.includes(name))) return null;
+  return (
+    <aside class="focus" aria-label="Controls">
+      <div class="scrolls" {...{ tabIndex: 0 }}>
+        <LessonText />
+        {has("methods") && <MethodMenu />}
+        <div class="sliders">
+          <MethodSliders only={has("params") ? undefined : controls} />
+          <ProblemSliders only={has("sliders") ? undefined : controls} />
+        </div>
+        {has("printed") && <PrintedSwitch />}
+        {has("phases") && !has("step") && <PhaseBar />}
+        {has("chart") && <ResidualChart plain />}
+        {has("step") && <StepPanel />}
+        {has("guarantee") && <GuaranteePanel />}
+        {has("race") && <RacePanel plain />}
+        {has("map") && <MapPanel />}
+        {has("links") && <LinksPanel />}
+      </div>
+      <LessonPager />
+    </aside>
+  );
+}

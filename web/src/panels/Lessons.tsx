@@ -1,0 +1,95 @@
+import { catalog } from "../net/catalog";
+import type { LessonStep } from "../net/protocol";
+import { lesson, lessonStep } from "../state/focus";
+import { answerQuestion, goToStep } from "../state/lesson";
+import { state, update } from "../state/state";
+import { Dialog } from "../ui/controls";
+import { IconButton } from "../ui/Icon";
+import { Inline, Prose } from "../ui/Prose";
+
+export function Lessons() {
+  return (
+    <Dialog title="Lessons" onClose={() => update({ page: "" })} narrow>
+      <ol class="lesson-list">
+        {catalog.lessons.map(({ id, title, summary }, i) => (
+          <li key={id}>
+            <button type="button" class="card" onClick={() => goToStep(id, 0)}>
+              <strong>
+                {i + 1}. {title}
+              </strong>
+              <span>{summary}</span>
+            </button>
+          </li>
+        ))}
+      </ol>
+    </Dialog>
+  );
+}
+
+function Question({ ask, choices, answer, explain }: NonNullable<LessonStep["question"]>) {
+  const chosen = state.answer.value;
+  return (
+    <div class="question">
+      <p>
+        <strong>Predict.</strong> <Inline text={ask} />
+      </p>
+      {chosen === 0 ? (
+        choices.map((choice, i) => (
+          <button key={i} type="button" onClick={() => answerQuestion(i + 1)}>
+            <Inline text={choice} />
+          </button>
+        ))
+      ) : (
+        <p>
+          {chosen > 0 && (
+            <strong class={chosen === answer + 1 ? "right" : "error"}>{chosen === answer + 1 ? "Right. " : "Not so. "}</strong>
+          )}
+          <strong>
+            <Inline text={choices[answer]} />.
+          </strong>{" "}
+          <Inline text={explain} />
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function LessonText() {
+  const [current, step] = [lesson.value, lessonStep.value];
+  if (!current || !step) return null;
+  return (
+    <section class="lesson" aria-label="Lesson" aria-live="polite">
+      <h2>{current.title}</h2>
+      {state.answer.value === 0 && <Prose text={step.text} />}
+      {step.question && <Question {...step.question} />}
+    </section>
+  );
+}
+
+export function LessonPager() {
+  const [current, at] = [lesson.value, state.lessonStep.value];
+  if (!current) return null;
+  const following = catalog.lessons[catalog.lessons.indexOf(current) + 1];
+  const last = at === current.steps.length - 1;
+  const leave = () => update({ lesson: "", lessonStep: 0, answer: 0 });
+  const next = () => (!last ? goToStep(current.id, at + 1) : following ? goToStep(following.id, 0) : leave());
+  return (
+    <nav class="row pager" aria-label="Steps of the lesson">
+      <button
+        type="button"
+        disabled={at === 0 && state.answer.value === 0}
+        onClick={() => goToStep(current.id, state.answer.value === 0 ? at - 1 : at)}
+      >
+        Back
+      </button>
+      <button type="button" class="primary" onClick={next}>
+        {!last ? "Next" : following ? "Next lesson" : "Finish"}
+      </button>
+      <span class="muted" data-part>
+        {at + 1} of {current.steps.length}
+      </span>
+      <span class="spacer" />
+      <IconButton icon="close" label="Leave the lesson and explore from here" onClick={leave} />
+    </nav>
+  );
+}

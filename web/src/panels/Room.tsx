@@ -1,0 +1,69 @@
+import { useState } from "preact/hooks";
+import { encode } from "uqr";
+import { explore, follow, following, presenterSeen, room } from "../state/room";
+import { Dialog, Select } from "../ui/controls";
+import { closeSheet, openSheet } from "./sheet";
+
+function QRCode({ link }: { link: string }) {
+  const { data, size } = encode(link, { border: 3, ecc: "M" });
+  const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
+  return (
+    <svg class="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code of ${link}`} shape-rendering="crispEdges">
+      <rect width={size} height={size} fill="#fff" />
+      <path d={modules} fill="#000" />
+    </svg>
+  );
+}
+
+function headCount(): string {
+  const { following = 0, exploring = 0 } = room.value ?? {};
+  return `${following} following${exploring > 0 ? `, ${exploring} exploring` : ""}`;
+}
+
+export function JoinSheet() {
+  const links = room.value?.join ?? [];
+  const [chosen, choose] = useState(links[0] ?? "");
+  return (
+    <Dialog title="Join this room" onClose={closeSheet} narrow>
+      <div class="join">
+        <QRCode link={chosen} />
+        <strong>{chosen}</strong>
+        <p>{headCount()}</p>
+        {links.length > 1 && (
+          <Select
+            label="This computer's other addresses"
+            value={chosen}
+            options={links.map((link) => [link, link])}
+            onChange={choose}
+          />
+        )}
+      </div>
+    </Dialog>
+  );
+}
+
+/** The presenter's head count, or a student's way out of the room and back. */
+export function RoomStatus({ withAddress = false }) {
+  const now = room.value;
+  if (!now) return null;
+  if (now.presenter) {
+    const [link] = now.join ?? [];
+    return (
+      <button type="button" class="room" aria-haspopup="dialog" title="Show how to join" onClick={() => openSheet("join")}>
+        {withAddress && link && <QRCode link={link} />}
+        {withAddress && <strong>{link}</strong>}
+        <span data-heads>{headCount()}</span>
+      </button>
+    );
+  }
+  return (
+    <span class="room visitor">
+      {following.value && (
+        <span role="status">{presenterSeen.value ? "Following the presenter" : "Waiting for the presenter"}</span>
+      )}
+      <button type="button" class="primary" onClick={following.value ? explore : follow}>
+        {following.value ? "Explore" : "Follow the presenter"}
+      </button>
+    </span>
+  );
+}

@@ -1,0 +1,32 @@
+// A lesson, an embedded link and Present all show the scene with a few chosen controls.
+import { computed } from "@preact/signals";
+import { catalog } from "../net/catalog";
+import { settingOf } from "./lessonState";
+import { state } from "./state";
+
+export const lesson = computed(() =>
+  catalog.lessons.find(({ id, steps }) => id === state.lesson.value && steps[state.lessonStep.value]),
+);
+export const lessonStep = computed(() => lesson.value?.steps[state.lessonStep.value]);
+
+/** A question must not be given away by the faint path ahead, or by the status line. */
+export const outcomeHidden = computed(() =>
+  Boolean(lessonStep.value && settingOf(lessonStep.value, state.answer.value).view.hide.includes("outcome")),
+);
+
+function presented(): string[] {
+  if (state.phase.value >= 0) return ["step", "gamma"];
+  return state.tab.value === "step" ? ["methods", "params", "sliders", "chart"] : ["methods", state.tab.value];
+}
+
+/** The names of the controls on show, or null for the whole page. */
+export const controls = computed(() => {
+  if (lessonStep.value) return settingOf(lessonStep.value, state.answer.value).controls;
+  if (state.embed.value.length > 0) return state.embed.value;
+  return state.presenting.value ? presented() : null;
+});
+
+/** Only a panel that is on screen has its data computed. */
+export function panelShown(panel: string): boolean {
+  return controls.value ? controls.value.includes(panel) : state.tab.value === panel;
+}

@@ -1,0 +1,24 @@
+import { catalog } from "../net/catalog";
+import type { LessonSetting, LessonStep } from "../net/protocol";
+import { BESIDE, freshState, type State } from "./state";
+
+/** A step's question, once answered, has a setting of its own. */
+export const settingOf = (step: LessonStep, answer: number): LessonSetting => (answer !== 0 && step.question?.then) || step;
+
+/** Returns the state in which a step of a lesson opens, or nothing if there is no such step. */
+export function lessonState(lesson: string, lessonStep: number, answer: number): Partial<State> {
+  const step = catalog.lessons.find(({ id }) => id === lesson)?.steps[lessonStep];
+  if (!step) return {};
+  const { problem, source, runs, sliders, start, view } = settingOf(step, answer);
+  const { embed: _embed, presenting: _presenting, ...fresh } = freshState(problem);
+  const paused = view.k !== null || view.phase >= 0;
+  return {
+    ...fresh,
+    ...{ lesson, lessonStep, answer, source, runs, sliders, start, active: runs.length - 1 },
+    ...{ axes: view.axes, mapAxes: view.map, parts: view.parts, phase: view.phase },
+    beside: BESIDE.find((choice) => choice === view.beside) ?? "auto",
+    hideField: view.hide.includes("field"),
+    hidePredictors: view.hide.includes("predictors"),
+    ...(paused ? { playing: false, cursor: view.k === -1 ? Infinity : (view.k ?? 0) } : {}),
+  };
+}

@@ -1,0 +1,137 @@
+// The room. The presenter sends its state as a link; a follower opens each link that arrives, until it moves something itself.
+import { effect, signal } from "@preact/signals";
+import { catalog } from "../net/catalog";
+import type { Replies, Reply } from "../net/protocol";
+import { listenToRoom, send } from "../net/socket";
+import { restingCamera } from "../scene/camera";
+import { fromFragment, toFragment } from "./link";
+import { pace, position } from "./playback";
+import { dragging, type State, snapshot, state, update } from "./state";
+
+export const room = signal<Replies["room"] | null>(null);
+/** Whether this page is a visitor's that mirrors the presenter. */
+export const following = signal(false);
+export const presenterSeen = signal(false);
+
+const TOKEN_KEY = "fejer.token";
+
+/** Moves the presenter's token out of the address, which is on the projector, and into this tab's own storage. */
+export function takeToken(): string {
+  const given = new URLSearchParams(location.hash.slice(1));
+  let token = given.get("token") ?? "";
+  if (token) history.replaceState(null, "", `#${location.hash.slice(1).replace(/(^|&)token=[^&]*/, "")}`);
+  try {
+    if (token) sessionStorage.setItem(TOKEN_KEY, token);
+    token ||= sessionStorage.getItem(TOKEN_KEY) ?? "";
+  } catch {
+    // Without storage the token lasts until the next reload.
+  }
+  // A visitor who comes by a link of their own sees that, and can follow later.
+  following.value = catalog.shared && !token && location.hash.length <= 1;
+  return token;
+}
+
+/** What each screen decides for itself. */
+const PERSONAL = { page: "", editing: false, presenting: false, embed: [] } satisfies Partial<State>;
+/** While a run plays, the followers' clocks are set right this often. */
+const HEARTBEAT_MS = 400;
+const LEAST_GAP_MS = 40;
+
+function present(): () => void {
+  let [sentLink, sentSource] = ["", null as string | null];
+  let [timer, sentAt] = [0, 0];
+  const show = () => {
+    timer = 0;
+    const now = { ...snapshot(), ...PERSONAL, camera: restingCamera.peek() };
+    const link = `${toFragment({ ...now, source: "" })}${now.playing ? `&at=${position.peek().toFixed(2)}` : ""}${dragging.peek() ? "&held=1" : ""}`;
+    if (link === sentLink && now.source === sentSource) return;
+    send({ type: "show", link, ...(now.source === sentSource ? {} : { source: now.source }) });
+    [sentLink, sentSource, sentAt] = [link, now.source, performance.now()];
+  };
+  const stop = effect(() => {
+    if (!snapshot().playing) void state.cursor.value;
+    void [restingCamera.value, dragging.value];
+    if (timer === 0) timer = window.setTimeout(show, Math.max(0, sentAt + LEAST_GAP_MS - performance.now()));
+  });
+  const heartbeat = setInterval(show, HEARTBEAT_MS);
+  return () => {
+    stop();
+    clearTimeout(timer);
+    clearInterval(heartbeat);
+  };
+}
+
+const shown = { link: "", source: "" };
+/** The state as last mirrored. Any other means that the student has moved something. */
+let mirrored = "";
+
+const settings = (s: State) => toFragment({ ...s, ...PERSONAL, source: "", playing: true }) + s.source;
+const playhead = (s: State) => (s.playing ? "playing" : String(s.cursor));
+let mirroredPlayhead = "";
+
+function mirror(): void {
+  if (!following.peek() || !shown.link) return;
+  const extras = new URLSearchParams(shown.link);
+  const {
+    page: _page,
+    editing: _editing,
+    presenting: _presenting,
+    embed: _embed,
+    ...next
+  } = fromFragment(shown.link, shown.source).state;
+  if (extras.has("at")) {
+    // A small drift is left alone, or the motion would stutter.
+    const at = Number(extras.get("at"));
+    Object.assign(next, {
+      playing: true,
+      cursor: Math.abs(at - position.peek()) < 0.15 * pace(at) * next.speed ? position.peek() : at,
+    });
+  }
+  const whole = { ...next, ...PERSONAL };
+  [mirrored, mirroredPlayhead] = [settings(whole), playhead(whole)];
+  update(next);
+  dragging.value = extras.has("held");
+}
+
+export function follow(): void {
+  mirrored = "";
+  following.value = true;
+  update({ editing: false, page: "" });
+  mirror();
+}
+
+export function explore(): void {
+  following.value = false;
+  dragging.value = false;
+}
+
+export function followRoom(): void {
+  if (!catalog.shared) return;
+  let stopPresenting: (() => void) | undefined;
+  const join = () => send({ type: "join", away: !following.peek() });
+  const opened = () => {
+    stopPresenting?.();
+    stopPresenting = undefined;
+    shown.source = "";
+    join();
+  };
+  const hear = (reply: Reply) => {
+    if (reply.type === "room") {
+      room.value = reply;
+      if (reply.presenter) stopPresenting ??= present();
+    } else if (reply.type === "show") {
+      Object.assign(shown, { link: reply.link, source: reply.source ?? shown.source });
+      presenterSeen.value = true;
+      mirror();
+    }
+  };
+  listenToRoom({ opened, hear });
+  following.subscribe(join);
+  effect(() => {
+    const now = snapshot();
+    if (!now.playing) void state.cursor.value;
+    if (!following.peek() || mirrored === "") return;
+    const endedByItself = mirroredPlayhead === "playing" && now.cursor === Infinity;
+    if (now.editing || settings(now) !== mirrored || (playhead(now) !== mirroredPlayhead && !endedByItself)) explore();
+  });
+}

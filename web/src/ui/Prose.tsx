@@ -1,0 +1,26 @@
+import { TeX } from "./TeX";
+
+/** Sets $math$, **bold** and *italic*. Everything else stays text, so a lesson cannot inject markup. */
+export function Inline({ text }: { text: string }) {
+  return (
+    <>
+      {text.split(/((?<!\\)\$[^$]+\$|\*\*[^*]+\*\*|\*[^*\s$][^*$]*\*)/).map((piece, i) => {
+        if (i % 2 === 0) return piece.replaceAll("\\$", "$");
+        if (piece.startsWith("$")) return <TeX key={i} tex={piece.slice(1, -1)} />;
+        return piece.startsWith("**") ? <strong key={i}>{piece.slice(2, -2)}</strong> : <em key={i}>{piece.slice(1, -1)}</em>;
+      })}
+    </>
+  );
+}
+
+export function Prose({ text }: { text: string }) {
+  return (
+    <>
+      {text.split(/\n\s*\n/).map((paragraph, i) => (
+        <p key={i} class={/^\$[^$]+\$$/.test(paragraph.trim()) ? "display" : ""}>
+          <Inline text={paragraph} />
+        </p>
+      ))}
+    </>
+  );
+}
