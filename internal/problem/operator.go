@@ -5,8 +5,6 @@ import (
 	"math"
 
 	"fejer/internal/formula"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // MaxOperations bounds an operator's formulas together with their derivatives.
@@ -156,8 +154,7 @@ func (o *Operator) Apply(dst, x []float64) {
 	if o.Matrix.Nonzeros() == 0 {
 		copy(dst, o.Offset)
 	} else {
-		o.Matrix.MulVec(dst, x)
-		floats.Add(dst, o.Offset)
+		o.Matrix.MulAdd(dst, x, o.Offset)
 	}
 	for _, t := range o.terms {
 		dst[t.row] += t.value(x)

@@ -2,7 +2,6 @@
 package problem
 
 import (
-	"math"
 	"strconv"
 	"sync"
 
@@ -97,6 +96,23 @@ func (p *Problem) Project(dst, v []float64) {
 	copy(dst[p.N:], v[p.N:])
 }
 
+// ProjectStep sets dst = P_W(w − length·d). It reports whether projecting dst again would change no bit, as for boxes.
+func (p *Problem) ProjectStep(dst, w []float64, length float64, d []float64) (settled bool) {
+	settled = true
+	for i := range p.Blocks {
+		b := &p.Blocks[i]
+		part := dst[b.Lo:b.Hi]
+		if box, ok := b.Set.(*Box); ok {
+			box.ProjectStep(part, w[b.Lo:b.Hi], length, d[b.Lo:b.Hi])
+		} else {
+			b.Set.Project(part, floats.AddScaledTo(part, w[b.Lo:b.Hi], -length, d[b.Lo:b.Hi]))
+			settled = false
+		}
+	}
+	floats.AddScaledTo(dst[p.N:], w[p.N:], -length, d[p.N:])
+	return settled
+}
+
 // Interior sets dst to a point of the sets near x and off their boundaries.
 func (p *Problem) Interior(dst, x []float64) {
 	p.Project(dst, x)
@@ -138,51 +154,6 @@ func (p *Problem) Q(dst, w, scratch []float64) {
 		floats.Sub(dst[:p.N], scratch[:p.N])
 		p.Violation(dst[p.N:], w)
 	}
-}
-
-// Residual says how far a point is from being a solution. Total² = Optimality² + Feasibility².
-type Residual struct{ Total, Optimality, Feasibility float64 }
-
-// Meter computes residuals without allocating. After Measure it holds the point measured and Q there.
-type Meter struct {
-	Point []float64 // P_W(w); in a general VI, w itself
-	Image []float64 // T(x) in a general VI, else nil
-	Q     []float64
-
-	p       *Problem
-	scratch []float64
-}
-
-// NewMeter returns a meter for one goroutine.
-func NewMeter(p *Problem) *Meter {
-	m := &Meter{p: p, Point: make([]float64, p.N+p.M), Q: make([]float64, p.N+p.M), scratch: make([]float64, p.N)}
-	if p.IsGeneral() {
-		m.Image = make([]float64, p.N)
-	}
-	return m
-}
-
-// Measure returns ‖v − P_W(v − Q(v))‖ at v = P_W(w), or its counterpart in T(x) for a general VI.
-// It is NaN where Q is not finite.
-func (m *Meter) Measure(w []float64) Residual {
-	p, z := m.p, m.Point
-	if m.Image == nil {
-		p.Project(m.Point, w)
-	} else {
-		copy(m.Point, w)
-	}
-	p.Q(m.Q, m.Point, m.scratch)
-	if m.Image != nil {
-		z = m.Image
-		p.T(z, w)
-		p.Violation(m.Q[p.N:], z)
-	}
-	if !Finite(floats.Dot(m.Q, m.Q)) && !AllFinite(m.Q) {
-		return Residual{math.NaN(), math.NaN(), math.NaN()}
-	}
-	gap := p.Gap(z, m.Q, m.scratch)
-	violation := floats.Dot(m.Q[p.N:], m.Q[p.N:])
-	return Residual{math.Sqrt(gap+violation) / p.ResidualUnit, math.Sqrt(gap) / p.ResidualUnit, math.Sqrt(violation) / p.ResidualUnit}
 }
 
 // Gap returns ‖z − P_X(z − q)‖² over the variables.

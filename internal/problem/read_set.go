@@ -54,7 +54,7 @@ func (s *Scope) extent(v *document.Value, what string) float64 {
 }
 
 func (s *Scope) box(v *document.Value, n int) *Box {
-	box := &Box{s.Vector(v.Get("lower"), n, math.Inf(-1)), s.Vector(v.Get("upper"), n, math.Inf(1))}
+	box := NewBox(s.Vector(v.Get("lower"), n, math.Inf(-1)), s.Vector(v.Get("upper"), n, math.Inf(1)))
 	for i, lower := range box.Lower {
 		if upper := box.Upper[i]; lower > upper || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
 			v.Fail("the set is empty: entry %d has lower bound %g and upper bound %g", i+1, lower, upper)

@@ -99,7 +99,7 @@ func scaleSet(set Set, d []float64) Set {
 	divided := func(v []float64) []float64 { return floats.DivTo(make([]float64, len(v)), v, d) }
 	switch set := set.(type) {
 	case *Box:
-		return &Box{divided(set.Lower), divided(set.Upper)}
+		return NewBox(divided(set.Lower), divided(set.Upper))
 	case *Ball:
 		return &Ball{divided(set.Center), set.Radius / d[0]}
 	}

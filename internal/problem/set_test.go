@@ -81,3 +81,40 @@ func TestSparseAgreesWithGonum(t *testing.T) {
 		}
 	})
 }
+
+func TestAStencilMultipliesAsItsRowsDo(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		const n = 100
+		var entries []Entry
+		for _, shift := range rapid.SliceOfNDistinct(rapid.IntRange(-10, 10), 1, 7, rapid.ID).Draw(t, "shifts") {
+			for i := max(0, -shift); i < min(n, n-shift); i++ {
+				entries = append(entries, Entry{i, i + shift, float64(shift) + 0.5})
+			}
+		}
+		s := NewSparse(n, n, append(entries, Entry{rapid.IntRange(0, 20).Draw(t, "odd row"), 3, 7}))
+		x, offset, got, want := drawVector(t, n), drawVector(t, n), drawVector(t, n), make([]float64, n)
+		for _, added := range [][]float64{nil, offset} {
+			s.MulAdd(got, x, added)
+			if s.mulAddRows(want, x, added, 0, n); s.repeated.hi == 0 || !floats.EqualApprox(got, want, 1e-12) {
+				t.Fatalf("got %v, want %v", got, want)
+			}
+		}
+	})
+}
+
+func TestTheOrthantsShortCutsAgreeWithABox(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, 9).Draw(t, "n")
+		fast, plain := Orthant(n), Orthant(n)
+		plain.orthant = false
+		w, d, got, want := drawVector(t, n), drawVector(t, n), make([]float64, n), make([]float64, n)
+		fast.ProjectStep(got, w, 0.5, d)
+		plain.ProjectStep(want, w, 0.5, d)
+		if !fast.orthant || !slices.Equal(got, want) || math.Abs(fast.Gap(got, d, nil)-plain.Gap(got, d, nil)) > 1e-10 {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+	if !math.IsNaN(positivePart(math.NaN())) {
+		t.Error("a NaN was projected away")
+	}
+}

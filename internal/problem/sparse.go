@@ -1,9 +1,9 @@
 package problem
 
 import (
-	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -19,6 +19,7 @@ type Sparse struct {
 	start      []int32
 	col        []int32
 	value      []float64
+	repeated   stencil
 }
 
 // NewSparse builds a matrix, adding up repeated entries and dropping zeros. It reorders entries.
@@ -44,6 +45,7 @@ func NewSparse(rows, cols int, entries []Entry) *Sparse {
 	for i := range rows {
 		s.start[i+1] += s.start[i]
 	}
+	s.repeated = s.findStencil()
 	return s
 }
 
@@ -99,109 +101,35 @@ func (s *Sparse) RowRange(lo, hi int) *Sparse {
 	for i := range start {
 		start[i] -= first
 	}
-	return &Sparse{hi - lo, s.cols, start, s.col[first:last], s.value[first:last]}
+	part := &Sparse{rows: hi - lo, cols: s.cols, start: start, col: s.col[first:last], value: s.value[first:last]}
+	part.repeated = part.findStencil()
+	return part
 }
 
 // MulVec sets dst = Sx.
-func (s *Sparse) MulVec(dst, x []float64) {
+func (s *Sparse) MulVec(dst, x []float64) { s.MulAdd(dst, x, nil) }
+
+// MulAdd sets dst = Sx + offset in one pass. A nil offset is zero.
+func (s *Sparse) MulAdd(dst, x, offset []float64) {
+	if run := &s.repeated; run.hi > 0 {
+		s.mulAddRows(dst, x, offset, 0, run.lo)
+		run.mulAdd(dst, x, offset)
+	}
+	s.mulAddRows(dst, x, offset, s.repeated.hi, s.rows)
+}
+
+func (s *Sparse) mulAddRows(dst, x, offset []float64, lo, hi int) {
 	col, value := s.col, s.value[:len(s.col)]
-	k := 0
-	dst = dst[:s.rows]
-	for i, end := range s.start[1:][:len(dst)] {
+	k := int(s.start[lo])
+	dst = dst[lo:hi]
+	for i, end := range s.start[lo+1:][:len(dst)] {
 		sum := 0.0
 		for ; k < int(end); k++ {
 			sum += value[k] * x[col[k]]
 		}
 		dst[i] = sum
 	}
-}
-
-// exactNormLimit is the largest short side for which Norm finds eigenvalues instead of a bound.
-const exactNormLimit = 200
-
-// Norm returns ‖S‖₂: exactly for a matrix with a short side, else an estimate from above.
-func (s *Sparse) Norm() float64 {
-	switch {
-	case len(s.value) == 0:
-		return 0
-	case s.cols > s.rows && s.rows <= exactNormLimit:
-		return s.Transposed().Norm()
-	case s.cols > exactNormLimit:
-		return s.estimateNorm()
+	if offset != nil {
+		floats.Add(dst, offset[lo:hi])
 	}
-	largest := math.Max(slices.Max(s.value), -slices.Min(s.value))
-	gram := mat.NewSymDense(s.cols, nil)
-	for i := range s.rows {
-		cols, values := s.Row(i)
-		for a, j := range cols {
-			for b, l := range cols[:a+1] {
-				gram.SetSym(int(j), int(l), gram.At(int(j), int(l))+values[a]/largest*(values[b]/largest))
-			}
-		}
-	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(gram, false) {
-		return s.NormBound()
-	}
-	return largest * math.Sqrt(slices.Max(eigen.Values(nil)))
-}
-
-// NormBound returns √(‖S‖₁‖S‖∞), which is at least ‖S‖₂ and takes one pass.
-func (s *Sparse) NormBound() float64 {
-	colSums := make([]float64, s.cols+1)
-	largestRow := 0.0
-	for i := range s.rows {
-		cols, values := s.Row(i)
-		sum := 0.0
-		for k, j := range cols {
-			sum += math.Abs(values[k])
-			colSums[j] += math.Abs(values[k])
-		}
-		largestRow = max(largestRow, sum)
-	}
-	return math.Sqrt(largestRow) * math.Sqrt(slices.Max(colSums))
-}
-
-// LeastCurvatureBound returns Gershgorin's lower bound on the eigenvalues of (S + Sᵀ)/2, for a square S.
-func (s *Sparse) LeastCurvatureBound() float64 {
-	bounds := make([]float64, s.rows)
-	for i := range s.rows {
-		cols, values := s.Row(i)
-		for k, col := range cols {
-			j := int(col)
-			if j == i {
-				bounds[i] += values[k]
-			} else if mirrored := s.At(j, i); j > i || mirrored == 0 {
-				radius := math.Abs(values[k]+mirrored) / 2
-				bounds[i] -= radius
-				bounds[j] -= radius
-			}
-		}
-	}
-	return slices.Min(bounds)
-}
-
-// estimateNorm runs power iteration, which approaches from below, and adds a margin.
-func (s *Sparse) estimateNorm() float64 {
-	x, y := make([]float64, s.cols), make([]float64, s.rows)
-	for j := range x {
-		x[j] = math.Sin(float64(j)*float64(j)) + 0.1
-	}
-	estimate := 0.0
-	for range 40 {
-		length := Norm(x)
-		s.MulVec(y, x)
-		estimate = Norm(y) / length
-		clear(x)
-		for i, yi := range y {
-			cols, values := s.Row(i)
-			for k, j := range cols {
-				x[j] += values[k] * yi / (length * estimate * estimate)
-			}
-		}
-	}
-	if bound := s.NormBound(); !(1.05*estimate < bound) {
-		return bound
-	}
-	return 1.05 * estimate
 }

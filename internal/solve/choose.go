@@ -33,7 +33,7 @@ func choose(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 		return chooseForParams(p, o)
 	}
 	list := candidates(p)
-	if p.NotMonotone() != nil && !p.IsGeneral() {
+	if len(list) > 1 && p.NotMonotone() != nil && !p.IsGeneral() {
 		// Implicit steps can jump to a repelling point. An explicit method shows what the field really does.
 		list = list[len(list)-1:]
 	}
@@ -155,18 +155,20 @@ func candidates(p *problem.Problem) []candidate {
 	return append(list, explicit)
 }
 
-// contractingStep returns a β at which plain projection is proved to contract quickly, or 0 if Gershgorin's discs give none.
+// contractingStep returns a β at which plain projection is proved to contract quickly, or else 0.
+// With M = D + E and D its diagonal, ‖I − βM‖ ≤ 1 − β(min D − ‖E‖) for every β up to 1/max D.
 func contractingStep(p *problem.Problem) float64 {
 	if p.M > 0 || !isAffine(p) {
 		return 0
 	}
-	least, largest := math.Inf(1), 0.0
+	least, largest, rest := math.Inf(1), 0.0, 0.0
 	for _, b := range p.Blocks {
-		least, largest = min(least, b.F.Matrix.LeastCurvatureBound()), max(largest, b.F.Matrix.NormBound())
+		lo, hi, off := b.F.Matrix.Dominance()
+		least, largest, rest = min(least, lo), max(largest, hi), max(rest, off)
 	}
-	if !(least > largest/5) {
+	if !(least-rest > largest/10) {
 		return 0
 	}
-	// ‖I − βM‖² ≤ 1 − 2βm + β²L², which is below 1 up to β = 2m/L². L is an overestimate, so lean to the long side.
-	return tidy(min(1.8*least/(largest*largest), 1/largest))
+	// This is the best β if E is skew, the case that contracts slowest.
+	return tidy(largest / (largest*largest + rest*rest))
 }

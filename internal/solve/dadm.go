@@ -106,7 +106,7 @@ func (m *dadmRun) step() error {
 
 	// w⁺ = P_W(w − γαd),  α = φ/‖d‖²
 	if m.measure(m.state, phi, norm2(m.d)) {
-		m.projectStep(m.next, m.gamma*m.alpha, m.d)
+		m.endByProjection(m.gamma*m.alpha, m.d)
 	}
 	return nil
 }

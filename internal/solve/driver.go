@@ -122,7 +122,12 @@ func (r *run) outer(dst, w []float64) []float64 {
 func (r *run) measure() {
 	it := &r.current
 	it.K, it.W = r.s.k, r.outer(r.unscaled, r.s.w)
-	it.Residual, it.Image = r.meter.Measure(it.W), r.meter.Image
+	if r.s.inside && r.Scaling == nil {
+		it.Residual = r.meter.MeasureInside(it.W)
+	} else {
+		it.Residual = r.meter.Measure(it.W)
+	}
+	it.Image = r.meter.Image
 }
 
 func (r *run) finish(observe Observer) (*Result, error) {
@@ -167,7 +172,7 @@ func (r *run) advance() error {
 	if r.beforeStep != nil {
 		r.beforeStep()
 	}
-	s.event = false
+	s.event, s.inside = false, false
 	err := r.method.step()
 	if s.interrupted() != nil {
 		return context.Cause(s.ctx)

@@ -38,13 +38,13 @@ func (m *extragradientRun) step() error {
 	}
 	for range maxTrials {
 		// w̃ = P_W(w − βQ(w))
-		m.projectStep(m.pred, m.beta, q)
+		m.p.ProjectStep(m.pred, m.w, m.beta, q)
 		m.evalQ(m.ahead, m.pred)
 		moved := problem.Distance(m.w, m.pred)
 		m.change, m.limit = m.beta*problem.Distance(m.ahead, q), m.delta*moved
 		if m.change <= m.limit && problem.Finite(m.change) {
 			// w⁺ = P_W(w − βQ(w̃))
-			m.projectStep(m.next, m.beta, m.ahead)
+			m.endByProjection(m.beta, m.ahead)
 			m.promised = (1 - m.delta*m.delta) * moved * moved
 			return nil
 		}

@@ -109,7 +109,7 @@ func (m *idm1Run) step() error {
 	phi, err := m.predict()
 	// w⁺ = P_W(w − γαMΔ),  α = Φ/‖MΔ‖²
 	if err == nil && m.measure(m.state, phi, norm2(m.normal)) {
-		m.projectStep(m.next, m.gamma*m.alpha, m.normal)
+		m.endByProjection(m.gamma*m.alpha, m.normal)
 	}
 	return err
 }

@@ -35,7 +35,7 @@ func (m *idm2Run) step() error {
 	m.evalQ(m.d, m.pred)
 	m.p.AT.MulVec(m.scratch, m.image)
 	floats.AddScaled(m.d[:m.n], m.beta, m.scratch)
-	m.projectStep(m.next, m.gamma*m.alpha, m.d)
+	m.endByProjection(m.gamma*m.alpha, m.d)
 	return nil
 }
 

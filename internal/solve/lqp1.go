@@ -64,7 +64,7 @@ func (m *descentLQP) step() error {
 	}
 	// ℓ = n/(2‖d″‖²_G),  w⁺ = ρw + (1−ρ)P_W(w − ℓd″)
 	m.ell = m.level / length
-	m.projectStep(m.next, m.ell, m.direction)
+	m.p.ProjectStep(m.next, m.w, m.ell, m.direction)
 	floats.Scale(1-m.rho, m.next)
 	floats.AddScaled(m.next, m.rho, m.w)
 	m.promised = (1 - m.rho) * m.ell * m.level

@@ -33,7 +33,7 @@ func (m *projectionRun) step() error {
 	if !problem.Finite(norm2(m.q)) {
 		return errUndefined
 	}
-	m.projectStep(m.next, m.beta, m.q)
+	m.endByProjection(m.beta, m.q)
 	m.promised = math.NaN()
 	return nil
 }

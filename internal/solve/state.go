@@ -36,6 +36,7 @@ type state struct {
 	promised float64   // NaN where the theorem says nothing
 	stop     float64   // the paper's stopping test
 	event    bool
+	inside   bool // next is known to be its own projection, which saves the driver a pass
 
 	evaluated  int // entries of F computed, so that a block counts for its share
 	innerSteps int
@@ -100,11 +101,13 @@ func (s *state) currentViolation(g []float64) {
 	}
 }
 
-func (s *state) measured() bool { return s.meter != nil && slices.Equal(s.meter.Point, s.w) }
+func (s *state) measured() bool {
+	return s.meter != nil && (&s.meter.Point[0] == &s.w[0] || slices.Equal(s.meter.Point, s.w))
+}
 
-// projectStep sets dst = P_W(w − length·d).
-func (s *state) projectStep(dst []float64, length float64, d []float64) {
-	s.p.Project(dst, floats.AddScaledTo(dst, s.w, -length, d))
+// endByProjection ends the step at P_W(w − length·d).
+func (s *state) endByProjection(length float64, d []float64) {
+	s.inside = s.p.ProjectStep(s.next, s.w, length, d)
 }
 
 // multiplierStep sets the multipliers of out to λ − length·g, with g = Ax − b at the x of out.

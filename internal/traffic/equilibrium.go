@@ -34,13 +34,13 @@ func (n *Network) Problem() (*problem.Problem, error) {
 		b[i] *= rowUnit[i] / flowUnit
 	}
 
-	times, box := make([]*formula.Node, len(n.Links)), problem.Orthant(len(n.Links))
+	times, limits := make([]*formula.Node, len(n.Links)), make([]float64, len(n.Links))
 	for a, link := range n.Links {
 		unit := colUnit[flows+a]
 		// Some methods look below zero flow, where a power is undefined or no longer monotone.
 		flow := formula.Mul(formula.Number(unit*flowUnit), formula.Call("max", formula.Variable("v", a), formula.Number(0)))
 		cost := formula.Sum(link.Time.Substitute(func(*formula.Node, int) *formula.Node { return flow }), formula.Number(link.Toll))
-		times[a], box.Upper[a] = formula.Mul(formula.Number(unit/timeUnit), cost), link.Limit/(unit*flowUnit)
+		times[a], limits[a] = formula.Mul(formula.Number(unit/timeUnit), cost), link.Limit/(unit*flowUnit)
 	}
 	operator, err := problem.FromFormulas(times)
 	if err != nil {
@@ -51,7 +51,7 @@ func (n *Network) Problem() (*problem.Problem, error) {
 	}
 	p := problem.New([]problem.Block{
 		{Name: "x", Hi: flows, Set: problem.Orthant(flows), F: problem.Affine(nil, make([]float64, flows))},
-		{Name: "v", Lo: flows, Hi: flows + len(n.Links), Set: box, F: operator},
+		{Name: "v", Lo: flows, Hi: flows + len(n.Links), Set: problem.NewBox(make([]float64, len(limits)), limits), F: operator},
 	}, entries, b)
 	p.Advice = &problem.Advice{Method: "idm1", Params: map[string]float64{"beta": 1, "r": 1, "gamma": 1.5}}
 	p.ResidualUnit = share * math.Sqrt(float64(p.N+p.M)) // root mean square, relative to an origin's demand
@@ -60,8 +60,8 @@ func (n *Network) Problem() (*problem.Problem, error) {
 		`\textstyle\sum_o x_{oa} = v_a`, `\text{out} - \text{in} = \text{demand, at each node}`,
 	}
 	p.About.Roads = g.roads(func(w []float64, a int) (flow, price float64) {
-		scaled := problem.Clamp(w[flows+a], 0, box.Upper[a])
-		if scaled < 0.999*box.Upper[a] {
+		scaled := problem.Clamp(w[flows+a], 0, limits[a])
+		if scaled < 0.999*limits[a] {
 			return scaled * colUnit[flows+a] * flowUnit, 0
 		}
 		// The multiplier of Σx = v is minus all that the link costs, of which the time is only part.

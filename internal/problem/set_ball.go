@@ -1,0 +1,65 @@
+package problem
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Ball is a Euclidean ball.
+type Ball struct {
+	Center []float64
+	Radius float64
+}
+
+// Project implements Set.
+func (b *Ball) Project(dst, v []float64) {
+	distance := Distance(v, b.Center)
+	if math.IsInf(distance, 0) {
+		distance = floats.Distance(v, b.Center, 2) // slower, but does not overflow
+	}
+	if distance <= b.Radius {
+		copy(dst, v)
+		return
+	}
+	shrink := b.Radius / distance
+	for i, c := range b.Center {
+		dst[i] = c + shrink*(v[i]-c)
+	}
+}
+
+// Tangent implements Set.
+func (b *Ball) Tangent(d, v, _ []float64) {
+	distance := Distance(v, b.Center)
+	if distance <= b.Radius {
+		return
+	}
+	radial := 0.0
+	for i, c := range b.Center {
+		radial += d[i] * (v[i] - c)
+	}
+	for i, c := range b.Center {
+		d[i] = b.Radius / distance * (d[i] - radial*(v[i]-c)/(distance*distance))
+	}
+}
+
+// Gap implements Set.
+func (b *Ball) Gap(z, q, scratch []float64) float64 {
+	if Distance(floats.SubTo(scratch, z, q), b.Center) <= b.Radius {
+		return floats.Dot(q, q)
+	}
+	b.Project(scratch, scratch)
+	return squaredDistance(z, scratch)
+}
+
+// Interior implements Set.
+func (b *Ball) Interior(z []float64) {
+	for i, c := range b.Center {
+		z[i] = c + 0.99*(z[i]-c)
+	}
+}
+
+// Support implements Set.
+func (b *Ball) Support(s []float64) (value, size float64) {
+	return floats.Dot(s, b.Center) + b.Radius*Norm(s), Norm(s) * (Norm(b.Center) + b.Radius)
+}
