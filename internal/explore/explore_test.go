@@ -74,7 +74,7 @@ func TestEachCellIsTheRunThatItStandsFor(t *testing.T) {
 func TestTheFirstCellsCoverTheWholeMap(t *testing.T) {
 	area := 0
 	for _, c := range coarseToFine(64, 64)[:64] {
-		area += c.Size * c.Size
+		area += int(c.size * c.size)
 	}
 	if area != 64*64 {
 		t.Fatal(area)

@@ -131,8 +131,7 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 	}
 	cells := coarseToFine(len(xs), len(ys))
 	return inParallel(ctx, len(cells), func(ctx context.Context, i int) error {
-		cell := cells[i]
-		cell.Status = solve.Failed
+		cell := Cell{I: int(cells[i].i), J: int(cells[i].j), Size: int(cells[i].size), Status: solve.Failed}
 		if plan, err := prepare(ctx, m.Source, m.settingsAt(xs[cell.I], ys[cell.J])); err == nil {
 			result, err := plan.Run(ctx, nil)
 			if err != nil {
@@ -144,18 +143,21 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 	})
 }
 
+// place is small, since the largest map lists a quarter of a million.
+type place struct{ i, j, size int16 }
+
 // coarseToFine lists each cell once: every eighth or so first, then the ones between.
-func coarseToFine(nx, ny int) []Cell {
+func coarseToFine(nx, ny int) []place {
 	coarsest := 1
 	for coarsest*16 <= nx {
 		coarsest *= 2
 	}
-	cells := make([]Cell, 0, nx*ny)
+	cells := make([]place, 0, nx*ny)
 	for size := coarsest; size >= 1; size /= 2 {
 		for j := 0; j < ny; j += size {
 			for i := 0; i < nx; i += size {
 				if size == coarsest || i%(2*size) != 0 || j%(2*size) != 0 {
-					cells = append(cells, Cell{I: i, J: j, Size: size})
+					cells = append(cells, place{int16(i), int16(j), int16(size)})
 				}
 			}
 		}

@@ -52,7 +52,7 @@ func renderPage(c Config, all assets) (*asset, error) {
 	preload := slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(name string) bool {
 		chunk, inBundle := strings.CutPrefix(name, "dist/")
 		main := all["dist/main.js"]
-		return !inBundle || main == nil || !bytes.Contains(main.data, []byte(`from"./`+chunk+`"`))
+		return !inBundle || main == nil || !bytes.Contains(main.data, []byte(`from"./`+chunk+`"`)) && !bytes.Contains(main.data, []byte(`import"./`+chunk+`"`))
 	})
 	var page bytes.Buffer
 	if err := t.Execute(&page, map[string]any{"Catalog": newCatalog(c), "Preload": preload}); err != nil {

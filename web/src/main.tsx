@@ -1,4 +1,4 @@
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App";
 import { followDraft } from "./editor/draft";
@@ -12,9 +12,10 @@ import { followAnatomy } from "./state/anatomy";
 import { followMap } from "./state/map";
 import { followClock } from "./state/playback";
 import { followPresenting } from "./state/present";
-import { followProblem, scene } from "./state/problem";
+import { followProblem, problemError, scene } from "./state/problem";
 import { followRoom, takeToken } from "./state/room";
-import { activeMethod, followRuns } from "./state/runs";
+import { activeMethod, activeRun, followRuns } from "./state/runs";
+import { loadTypesetter } from "./ui/TeX";
 
 connect(takeToken());
 followAddress();
@@ -39,4 +40,19 @@ effect(() => {
   document.title = scene.value ? `${scene.value.title} · Fejér` : "Fejér";
 });
 
-render(<App />, document.getElementById("app") ?? document.body);
+const firstAnswer = computed(() => activeRun.value !== null || problemError.value !== "");
+effect(() => {
+  if (firstAnswer.value) setTimeout(() => loadTypesetter().catch(reportError), 60);
+});
+
+// The socket's handshake and the first requests need the main thread, so they go before the first render.
+const start = () => render(<App />, document.getElementById("app") ?? document.body);
+const patience = setTimeout(start, 120);
+const stopWaiting = effect(() => {
+  if (!firstAnswer.value) return;
+  clearTimeout(patience);
+  queueMicrotask(() => {
+    stopWaiting();
+    start();
+  });
+});

@@ -7,6 +7,8 @@ import type { Shape, Size } from "./shapes";
 import { magnification } from "./theme";
 
 export interface Drawing {
+  /** Shapes that a new run leaves as they are. */
+  backdrop?: ReadonlySignal<Shape[]>;
   /** Groups of shapes that rarely change. If the list has only grown since the last frame, only the new ones are painted. */
   still: ReadonlySignal<Shape[][]>;
   /** Shapes that change with the cursor. */
@@ -65,19 +67,20 @@ function mount(host: HTMLElement, { name, draw }: Props): () => void {
   observer.observe(host);
 
   const drawing = draw(size);
-  const [still, moving] = [document.createElement("canvas"), document.createElement("canvas")];
-  host.replaceChildren(...(drawing.underlay ? [drawing.underlay] : []), still, moving);
-  let painted: Shape[][] = [];
-  const stopStill = effect(() => {
-    const groups = drawing.still.value;
-    const grown = painted.length > 0 && painted.every((group, i) => group === groups[i]);
-    if (!grown) clear(still, size.value, density());
-    for (const group of groups.slice(grown ? painted.length : 0)) paintOn(still, group);
-    painted = groups;
-  });
-  const stopMoving = effect(() => {
-    clear(moving, size.value, density());
-    paintOn(moving, drawing.moving.value);
+  const { backdrop, still, moving, underlay } = drawing;
+  host.replaceChildren(...(underlay ? [underlay] : []));
+  const layers = [...(backdrop ? [computed(() => [backdrop.value])] : []), still, computed(() => [moving.value])];
+  const stopPainting = layers.map((layer) => {
+    const canvas = host.appendChild(document.createElement("canvas"));
+    let painted = { groups: [] as Shape[][], size: size.peek() };
+    return effect(() => {
+      const groups = layer.value;
+      const grown =
+        painted.size === size.value && painted.groups.length > 0 && painted.groups.every((group, i) => group === groups[i]);
+      if (!grown) clear(canvas, size.value, density());
+      for (const group of groups.slice(grown ? painted.groups.length : 0)) paintOn(canvas, group);
+      painted = { groups, size: size.value };
+    });
   });
   const listeners = new AbortController();
   if (drawing.gestures) listenForGestures(host, drawing.gestures, listeners.signal);
@@ -87,8 +90,7 @@ function mount(host: HTMLElement, { name, draw }: Props): () => void {
     if (figures.peek()[name] === mounted) figures.value = { ...figures.peek(), [name]: undefined };
     listeners.abort();
     observer.disconnect();
-    stopStill();
-    stopMoving();
+    for (const stop of stopPainting) stop();
     drawing.dispose?.();
   };
 }

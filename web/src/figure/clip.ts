@@ -51,11 +51,12 @@ export function clipSegment({ lo, hi }: Box, a: Vec, b: Vec): [Vec, Vec] | null 
 
 /** Sutherland and Hodgman's clipping of a convex polygon. Two points stand for a segment. */
 export function clipPolygon(points: Vec[], sides: HalfSpace[]): Vec[] {
+  const reach = Math.max(0, ...points.map(length));
   return sides.reduce((polygon, { normal, offset }) => {
     // A polygon that lies in the side itself must not be lost to rounding.
-    const excess = polygon.map(
-      (point) => dot(normal, point) - offset - 1e-14 * (Math.abs(offset) + length(point) * length(normal)),
-    );
+    const slack = 1e-14 * (Math.abs(offset) + reach * length(normal));
+    const excess = polygon.map((point) => dot(normal, point) - offset - slack);
+    if (excess.every((amount) => amount <= 0)) return polygon;
     return polygon.flatMap((point, i) => {
       const next = (i + 1) % polygon.length;
       const kept = excess[i] <= 0 ? [point] : [];

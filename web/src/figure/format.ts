@@ -10,17 +10,13 @@ export function short(value: number | null | undefined, digits = 3): string {
   return size >= 10 ** digits ? minus(count(Math.round(value))) : minus(String(Number(value.toPrecision(digits))));
 }
 
-export const count = (n: number) => n.toLocaleString("en");
+/** toLocaleString would load the locale data, which delays the first frame. */
+export const count = (n: number) => String(n).replace(/\B(?=(\d{3})+$)/g, ",");
 export const counted = (n: number, noun: string) => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
 
 export function duration(seconds: number): string {
   if (seconds < 1e-3) return `${short(seconds * 1e6, 2)} µs`;
   return seconds < 1 ? `${short(seconds * 1e3, 2)} ms` : `${short(seconds, 2)} s`;
-}
-
-export function numberTeX(value: number | null): string {
-  if (value === null) return "\\text{undefined}";
-  return short(value).replace("−", "-").replace(/,/g, "{,}").replace(/e(.*)/, "\\cdot 10^{$1}");
 }
 
 export function powerOfTen(exponent: number): Span[] {

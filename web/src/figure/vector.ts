@@ -6,8 +6,14 @@ export const scale = (a: Vec, factor: number): Vec => a.map((value) => value * f
 /** a + factor·b */
 export const along = (a: Vec, factor: number, b: Vec): Vec => a.map((value, i) => value + factor * b[i]);
 export const mix = (a: Vec, b: Vec, t: number): Vec => a.map((value, i) => value + t * (b[i] - value));
-export const dot = (a: Vec, b: Vec): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
-export const length = (a: Vec): number => Math.hypot(...a);
+
+export function dot(a: Vec, b: Vec): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export const length = (a: Vec): number => Math.sqrt(dot(a, a));
 export const distance = (a: Vec, b: Vec): number => length(subtract(a, b));
 export const unit = (a: Vec): Vec => scale(a, 1 / length(a));
 export const cross = (a: Vec, b: Vec): Vec => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];

@@ -1,6 +1,7 @@
 // The left of the screen: the method, its parameters and the problem's.
 import { findMethod } from "../net/catalog";
 import { activeSpec } from "../state/actions";
+import { Fold } from "../ui/controls";
 import { Methods } from "./Methods";
 import { MethodSliders, PrintedSwitch, ProblemSliders, Start, Statement, Stopping } from "./Parameters";
 
@@ -19,12 +20,15 @@ export function Controls() {
         <ProblemSliders />
       </section>
       <div>
-        <details>
-          <summary>The problem in formulas</summary>
+        <Fold title="The problem in formulas">
           <Statement />
-        </details>
-        <Start />
-        <Stopping />
+        </Fold>
+        <Fold title="Start">
+          <Start />
+        </Fold>
+        <Fold title="Stopping">
+          <Stopping />
+        </Fold>
       </div>
     </aside>
   );

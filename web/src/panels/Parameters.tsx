@@ -86,45 +86,41 @@ export const wholeSteps = (n: number) =>
 export function Stopping() {
   const stop = activeMethod.value?.stop;
   return (
-    <details>
-      <summary>Stopping</summary>
-      <div class="fields">
-        <span>Test</span>
-        <Select
-          label="Stopping test"
-          value={state.paperStop.value ? "paper" : "residual"}
-          options={[
-            ["residual", "the residual"],
-            ["paper", "the paper's own"],
-          ]}
-          onChange={(choice) => update({ paperStop: choice === "paper" })}
-        />
-        {state.paperStop.value && (
-          <p class="muted">{stop ? <TeX tex={stop} /> : "This method has no test of its own, so it uses the residual."}</p>
-        )}
-        <span>Tolerance</span>
-        <NumberField
-          label="Tolerance"
-          value={state.tol.value}
-          check={(n) => (n < 0 ? "It cannot be negative." : undefined)}
-          onChange={(tol) => update({ tol })}
-        />
-        <span>Most steps</span>
-        <NumberField
-          label="Most steps"
-          value={state.maxIter.value}
-          check={wholeSteps}
-          onChange={(maxIter) => update({ maxIter })}
-        />
-      </div>
-    </details>
+    <div class="fields">
+      <span>Test</span>
+      <Select
+        label="Stopping test"
+        value={state.paperStop.value ? "paper" : "residual"}
+        options={[
+          ["residual", "the residual"],
+          ["paper", "the paper's own"],
+        ]}
+        onChange={(choice) => update({ paperStop: choice === "paper" })}
+      />
+      {state.paperStop.value && (
+        <p class="muted">{stop ? <TeX tex={stop} /> : "This method has no test of its own, so it uses the residual."}</p>
+      )}
+      <span>Tolerance</span>
+      <NumberField
+        label="Tolerance"
+        value={state.tol.value}
+        check={(n) => (n < 0 ? "It cannot be negative." : undefined)}
+        onChange={(tol) => update({ tol })}
+      />
+      <span>Most steps</span>
+      <NumberField
+        label="Most steps"
+        value={state.maxIter.value}
+        check={wholeSteps}
+        onChange={(maxIter) => update({ maxIter })}
+      />
+    </div>
   );
 }
 
 export function Start() {
   return (
-    <details>
-      <summary>Start</summary>
+    <>
       <div class="fields">
         {scene.value?.coordinates.map(({ name }, i) => [
           <span key={name}>{name}</span>,
@@ -139,7 +135,7 @@ export function Start() {
       <button type="button" disabled={Object.keys(state.start.value).length === 0} onClick={() => update({ start: {} })}>
         Back to the problem's start
       </button>
-    </details>
+    </>
   );
 }
 

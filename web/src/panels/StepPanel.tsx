@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { numberTeX } from "../figure/format";
+import { short } from "../figure/format";
 import type { Method, Phase } from "../net/protocol";
 import { activeSpec } from "../state/actions";
-import { anatomy, enterAnatomy, inAnatomy, leaveAnatomy, movePhase, shownPhase } from "../state/anatomy";
+import { anatomy, enterAnatomy, inAnatomy, leaveAnatomy, movePhase, numbersLag, shownPhase } from "../state/anatomy";
 import { activeMethod } from "../state/runs";
 import { state, update } from "../state/state";
 import { IconButton } from "../ui/Icon";
@@ -52,6 +52,18 @@ export function PhaseBar() {
   );
 }
 
+/** Set by hand in the mathematics' font: typesetting every number of every step would hold up a drag. */
+function Amount({ value }: { value: number | null }) {
+  const [mantissa, exponent] = value === null ? ["undefined"] : short(value).split("e");
+  return (
+    <span class="amount">
+      {mantissa}
+      {exponent && " · 10"}
+      {exponent && <sup>{exponent.replace("-", "−")}</sup>}
+    </span>
+  );
+}
+
 /** With no phase chosen, a line shows the numbers of the last phase that it has, other than a rejected trial. */
 function Numbers({ line }: { line: string }) {
   const [phases, at] = [anatomy.value?.phases ?? [], shownPhase.value];
@@ -64,7 +76,7 @@ function Numbers({ line }: { line: string }) {
       {values.map(({ tex, value }) => (
         <span key={tex}>
           <TeX tex={`${tex} = {}`} />
-          <TeX tex={numberTeX(value)} />
+          <Amount value={value} />
         </span>
       ))}
     </div>
@@ -85,7 +97,7 @@ function Algorithm({ method }: { method: Method }) {
       );
   }, [lit]);
   return (
-    <ol class="algorithm" ref={list}>
+    <ol class={numbersLag.value ? "algorithm lagging" : "algorithm"} ref={list}>
       {method.lines.map(({ id, tex, printed: asPrinted }) => (
         <li key={id} aria-current={id === lit ? "step" : undefined}>
           {printed && asPrinted ? (

@@ -13,7 +13,7 @@ import { scene } from "../state/problem";
 import { camera, panBy, zoomBy } from "./camera";
 import { fieldShown, followField } from "./field";
 import { dragHandle, editorHandles, handleAt, sceneKey } from "./handles";
-import { scenery } from "./sets";
+import { scenery, sceneryLegend } from "./sets";
 import { runLegend, story } from "./story";
 
 export function axisTitle(s: Scene, axis: number): Span[] {
@@ -23,9 +23,7 @@ export function axisTitle(s: Scene, axis: number): Span[] {
 
 export function sceneLegend(s: Scene, colors: Palette): LegendEntry[] {
   const field = { label: `field ${s.field}`, line: { stroke: colors.muted }, arrow: true };
-  // The legend sets the room that is left for the view, so it must not depend on the view.
-  const huge = { lo: s.axes.map(() => -1e15), hi: s.axes.map(() => 1e15) };
-  return [...runLegend.value, ...scenery(s, huge, colors).legend, ...(fieldShown.value ? [field] : [])];
+  return [...runLegend.value, ...sceneryLegend(s, colors), ...(fieldShown.value ? [field] : [])];
 }
 
 const LEFT = 50;
@@ -89,7 +87,8 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
     return at && view ? handleAt(at, view, byTouch) : undefined;
   };
   return {
-    still: computed(() => [backdrop.value, key.value.shapes, ...runs.still.value]),
+    backdrop,
+    still: computed(() => [key.value.shapes, ...runs.still.value]),
     moving: runs.moving,
     dispose: field.dispose,
     gestures: {

@@ -1,5 +1,5 @@
 // The sets and the coupling, as marks.
-import { type Box, boundary, boxCenter, boxDiagonal, boxSides, circle, clipPolygon, flip, tangents } from "../figure/clip";
+import { type Box, boundary, boxCenter, boxDiagonal, circle, clipPolygon, flip, tangents } from "../figure/clip";
 import type { LegendEntry } from "../figure/legend";
 import type { Mark } from "../figure/marks";
 import type { Palette } from "../figure/theme";
@@ -12,7 +12,6 @@ export type Solid = { color: string } & ({ face: Vec[]; opacity: number } | { ce
 export interface Scenery {
   marks: Mark[];
   solids: Solid[];
-  legend: LegendEntry[];
 }
 
 const regionSides = (region?: Region) => [...(region?.halfSpaces ?? []), ...(region?.flat ? [region.flat] : [])];
@@ -58,43 +57,29 @@ function rowMarks(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
         gap: 3,
       });
   }
-  if (s.rows.length === 0) return;
-  const sliced = s.rows.some((row) => row.sliced);
-  scenery.legend.push({
-    label: (s.rows.length > 1 ? "constraints" : "constraint") + (sliced ? ", other variables at the solution" : ""),
-    ...(inSpace
-      ? { area: { fill: colors.sets[1], alpha: 0.3, stroke: colors.coupling } }
-      : { line: { stroke: colors.coupling, width: 1.6, dash: sliced ? [7, 5] : [] } }),
-  });
 }
 
 function flatRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
   const { lo, hi } = box;
   const everything = [lo, [hi[0], lo[1]], hi, [lo[0], hi[1]]];
+  const near = 1e-9 * boxDiagonal(box);
+  const onFrame = (a: Vec, b: Vec) =>
+    [lo, hi].some((corner) => corner.some((edge, i) => Math.abs(a[i] - edge) + Math.abs(b[i] - edge) < near));
   const limits = s.rows.filter((row) => row.sign !== "=").map(rowSide);
   const regions = s.layers.flatMap((layer) => layer.region ?? []);
   regions.forEach((region, i) => {
-    const sides = [...regionSides(region), ...(region.ball ? roundSides(region.ball, box, 160) : [])];
+    const sides = [...regionSides(region), ...(region.ball ? roundSides(region.ball, box, 100) : [])];
     const color = colors.sets[i % 2];
     const face = region.flat ? boundary(region.flat, box, region.halfSpaces) : clipPolygon(everything, sides);
-    const onFrame = (a: Vec, b: Vec) =>
-      boxSides(box).some(({ normal, offset }) =>
-        [a, b].every((p) => Math.abs(dot(normal, p) - offset) < 1e-9 * boxDiagonal(box)),
-      );
     const edges = face.map((a, k): [Vec, Vec] => [a, face[(k + 1) % face.length]]).filter(([a, b]) => !onFrame(a, b));
     scenery.marks.push(
       { kind: "face", points: face, fill: color, alpha: 0.13 },
       { kind: "segments", pairs: edges, stroke: color, width: region.flat ? 4 : 1.5 },
     );
-    scenery.legend.push({ label: region.label, area: { fill: color, alpha: 0.2, stroke: color } });
     limits.push(...sides);
   });
   if (regions.length < 2 && s.rows.every((row) => row.sign === "=")) return;
   scenery.marks.push({ kind: "face", points: clipPolygon(everything, limits), fill: colors.sets[0], alpha: 0.2 });
-  scenery.legend.push({
-    label: regions.length === 2 ? "in both" : "within the limits",
-    area: { fill: colors.sets[0], alpha: 0.4 },
-  });
 }
 
 /** Returns the circle in which two spheres meet. */
@@ -136,20 +121,40 @@ function solidRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): vo
         if (!curved.includes(side))
           scenery.marks.push({ kind: "line", points: [...face, face[0]], stroke: color, width: flat ? 1.6 : 1, alpha: 0.8 });
       }
-      scenery.legend.push({ label: region.label, area: { fill: color, alpha: 0.25, stroke: color } });
     });
   if (spheres.length < 2) return;
-  const rim = { stroke: colors.coupling, width: 1.2 };
-  scenery.marks.push({ kind: "line", points: crossing(spheres), ...rim });
-  scenery.legend.push({ label: "where they cross", line: rim });
+  scenery.marks.push({ kind: "line", points: crossing(spheres), stroke: colors.coupling, width: 1.2 });
 }
 
 export function scenery(s: Scene, view: Box, colors: Palette): Scenery {
   // An edge exactly on the view's wall could be clipped away by rounding.
   const box = { lo: mix(view.lo, view.hi, 1e-6), hi: mix(view.hi, view.lo, 1e-6) };
-  const drawn: Scenery = { marks: [], solids: [], legend: [] };
+  const drawn: Scenery = { marks: [], solids: [] };
   if (s.axes[0] < 0) return drawn;
   (s.axes.length === 3 ? solidRegions : flatRegions)(s, box, colors, drawn);
   rowMarks(s, box, colors, drawn);
   return drawn;
+}
+
+/** The legend sets the room that is left for the view, so it does not depend on what is in view. */
+export function sceneryLegend(s: Scene, colors: Palette): LegendEntry[] {
+  if (s.axes[0] < 0) return [];
+  const inSpace = s.axes.length === 3;
+  const regions = s.layers.flatMap((layer) => layer.region ?? []);
+  const entries = regions.map(
+    ({ label }, i): LegendEntry => ({ label, area: { fill: colors.sets[i % 2], alpha: 0.22, stroke: colors.sets[i % 2] } }),
+  );
+  if (inSpace && regions.filter(({ ball }) => ball?.axes.length === 3).length === 2) {
+    entries.push({ label: "where they cross", line: { stroke: colors.coupling, width: 1.2 } });
+  } else if (!inSpace && (regions.length === 2 || s.rows.some((row) => row.sign !== "="))) {
+    entries.push({ label: regions.length === 2 ? "in both" : "within the limits", area: { fill: colors.sets[0], alpha: 0.4 } });
+  }
+  if (s.rows.length === 0) return entries;
+  const sliced = s.rows.some((row) => row.sliced);
+  const label = (s.rows.length > 1 ? "constraints" : "constraint") + (sliced ? ", other variables at the solution" : "");
+  const plane = { fill: colors.sets[1], alpha: 0.3, stroke: colors.sets[1] };
+  return [
+    ...entries,
+    inSpace ? { label, area: plane } : { label, line: { stroke: colors.coupling, width: 1.6, dash: sliced ? [7, 5] : [] } },
+  ];
 }

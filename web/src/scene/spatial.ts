@@ -157,7 +157,8 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
   return {
     underlay,
     redrawUnderlay,
-    still: computed(() => [backdrop.value, key.value.shapes, ...runs.still.value]),
+    backdrop,
+    still: computed(() => [key.value.shapes, ...runs.still.value]),
     moving: runs.moving,
     dispose() {
       stopRendering();

@@ -3,7 +3,7 @@ import { effect } from "@preact/signals";
 import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
 import { following } from "./room";
-import { freshState, notice, type State, snapshot, state, update } from "./state";
+import { dragging, freshState, notice, type State, snapshot, state, update } from "./state";
 
 /** Browsers refuse an address that changes more often, or is longer, than this. */
 const WRITE_DELAY_MS = 300;
@@ -41,6 +41,7 @@ export function followAddress(): void {
   effect(() => {
     if (!snapshot().playing) void state.cursor.value;
     void following.value;
-    if (timer === undefined) timer = window.setTimeout(save, WRITE_DELAY_MS);
+    // Writing the address costs the browser several milliseconds, which a drag cannot spare.
+    if (timer === undefined && !dragging.value) timer = window.setTimeout(save, WRITE_DELAY_MS);
   });
 }

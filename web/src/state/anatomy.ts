@@ -8,7 +8,7 @@ import { panelShown } from "./focus";
 import { wholeK } from "./playback";
 import { layout, runRequest, scene, sceneIsCurrent } from "./problem";
 import { activeRun, lastK } from "./runs";
-import { state, update } from "./state";
+import { dragging, state, update } from "./state";
 
 const received = signal<{ anatomy: Anatomy; owner: string } | null>(null);
 const owner = computed(() => `${layout.value}|${activeSpec.value.method}`);
@@ -41,6 +41,9 @@ export const beside = computed(() => {
   return variables > Math.max(3, shownVariables) ? "coordinates" : "nothing";
 });
 
+/** In a drag the path comes first. Unless the step itself is drawn, its numbers wait for the release. */
+export const numbersLag = computed(() => dragging.value && !inAnatomy.value && !beside.value.startsWith("plane"));
+
 const LAST_PHASE = 1000;
 
 export function enterAnatomy(): void {
@@ -72,6 +75,7 @@ export function followAnatomy(): void {
   effect(() => {
     const wanted = panelShown("step") || beside.value.startsWith("plane") || inAnatomy.value;
     if (!wanted || !sceneIsCurrent.value || stepK.value < 0) return;
+    if (numbersLag.value) return;
     const variables = scene.value?.variables ?? 0;
     if (state.playing.value ? (stepK.value + 100) * variables > LIVE_BUDGET : variables > 2000 && !inAnatomy.value) return;
     const asker = owner.value;

@@ -1,5 +1,6 @@
 // The parameter map of the active run.
 import { computed, effect, signal } from "@preact/signals";
+import { count, counted } from "../figure/format";
 import { findMethod } from "../net/catalog";
 import { Job } from "../net/job";
 import type { Cell, MapAxis, Values, Vec } from "../net/protocol";
@@ -118,7 +119,7 @@ export function findBest(): void {
     tuned({ params, steps, tried }) {
       stopTuning();
       changeRun({ params });
-      notice.value = `The best of ${tried.toLocaleString("en")} choices in the proved range takes ${steps} step${steps === 1 ? "" : "s"}.`;
+      notice.value = `The best of ${count(tried)} choices in the proved range takes ${counted(steps, "step")}.`;
     },
     error({ message }) {
       stopTuning();

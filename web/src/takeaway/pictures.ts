@@ -24,7 +24,7 @@ function whole({ size, drawing }: MountedFigure): Size & { shapes: Shape[] } {
   return {
     width,
     height: key.shapes.length > 0 ? key.height : height,
-    shapes: [...drawing.still.peek().flat(), ...drawing.moving.peek(), ...key.shapes],
+    shapes: [...(drawing.backdrop?.peek() ?? []), ...drawing.still.peek().flat(), ...drawing.moving.peek(), ...key.shapes],
   };
 }
 

@@ -1,5 +1,13 @@
-import katex from "katex";
+import { signal } from "@preact/signals";
+import type Katex from "katex";
 import { useLayoutEffect, useRef } from "preact/hooks";
+
+/** KaTeX is half of the page's script, so it is loaded once the picture is moving. */
+const typesetter = signal<typeof Katex | null>(null);
+
+export async function loadTypesetter(): Promise<void> {
+  typesetter.value = (await import("katex")).default;
+}
 
 const rendered = new Map<string, HTMLElement>();
 
@@ -15,7 +23,7 @@ function clauses(tex: string): string[] {
   return parts;
 }
 
-function typeset(tex: string): Node {
+function typeset(katex: typeof Katex, tex: string): Node {
   let element = rendered.get(tex);
   if (!element) {
     element = document.createElement("span");
@@ -34,6 +42,9 @@ function typeset(tex: string): Node {
 
 export function TeX({ tex }: { tex: string }) {
   const host = useRef<HTMLSpanElement>(null);
-  useLayoutEffect(() => host.current?.replaceChildren(...clauses(tex).map(typeset)), [tex]);
+  const katex = typesetter.value;
+  useLayoutEffect(() => {
+    if (katex) host.current?.replaceChildren(...clauses(tex).map((clause) => typeset(katex, clause)));
+  }, [tex, katex]);
   return <span class="tex" ref={host} />;
 }

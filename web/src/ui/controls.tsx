@@ -1,6 +1,6 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { markers } from "../figure/shapes";
 import type { Look } from "../figure/theme";
 import { IconButton } from "./Icon";
@@ -62,6 +62,17 @@ export function Swatch({ look }: { look: Look }) {
     <svg class="swatch" viewBox="0 0 12 12" aria-hidden="true">
       <polygon points={corners.join(" ")} fill={look.color} />
     </svg>
+  );
+}
+
+/** A section that is built only while it is open. */
+export function Fold({ title, children }: { title: string; children: ComponentChildren }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {open && children}
+    </details>
   );
 }
 
