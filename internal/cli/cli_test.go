@@ -116,7 +116,7 @@ func TestExitStatusesAndTheirWords(t *testing.T) {
 		{"slove", 2, `did you mean "solve"?`},
 		{"--addr 8080", 2, "HOST:PORT"},
 		{"--help", 0, "--no-open"},
-		{"help solve", 0, "stretch of the step; proved for 0 < γ < 2"},
+		{"help solve", 0, "stretch of the step; needs 0 < γ < 2"},
 		{"--version", 0, "viz test"},
 		{"tables", 0, "published"},
 	} {
@@ -182,5 +182,18 @@ func TestTheDefaultPortGivesWay(t *testing.T) {
 	next := must((&app{stderr: &errs}).listen(busy.Addr().String(), true))
 	if _ = next.Close(); next.Addr().String() == busy.Addr().String() || !strings.Contains(errs.String(), "is in use") {
 		t.Fatal(next.Addr(), errs.String())
+	}
+}
+
+// Nothing listens here: only the addresses are worked out.
+func TestARoomOffersAnAddressThatIsNotTheWildcard(t *testing.T) {
+	links := joinURLs(&net.TCPAddr{IP: net.IPv4zero, Port: 8080})
+	if len(links) == 0 || slices.ContainsFunc(links, func(link string) bool {
+		return strings.Contains(link, "//0.0.0.0") || !strings.HasSuffix(link, ":8080")
+	}) {
+		t.Error(links)
+	}
+	if links := joinURLs(&net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: 9}); !slices.Equal(links, []string{"http://127.0.0.1:9"}) {
+		t.Error(links)
 	}
 }

@@ -87,7 +87,7 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 	}
 	if lambda := result.Solution[p.N:]; p.M > 0 && !scaled {
 		row("lambda", "%s", vectorText(lambda))
-		if slices.Contains(p.Signs, "<=") {
+		if slices.Contains(p.Signs, "<=") && s.Status == solve.Converged {
 			prices := slices.Clone(lambda)
 			for i, sign := range p.Signs {
 				if sign == "<=" {

@@ -86,7 +86,7 @@ func methodHelp() string {
 	for _, m := range solve.Methods {
 		fmt.Fprintf(&b, "  %-14s %s\n", m.ID, m.Name)
 		for _, p := range m.Params {
-			fmt.Fprintf(&b, "  %14s   %-7s %s; proved for %s\n", "", p.Name, p.Meaning, p.Condition)
+			fmt.Fprintf(&b, "  %14s   %-7s %s; needs %s\n", "", p.Name, p.Meaning, p.Condition)
 		}
 	}
 	return b.String()

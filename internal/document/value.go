@@ -64,6 +64,11 @@ func (v *Value) IsList() bool { return v.node != nil && v.node.Kind == yaml.Sequ
 // IsMap reports whether the value is a mapping.
 func (v *Value) IsMap() bool { return v.node != nil && v.node.Kind == yaml.MappingNode }
 
+// IsQuoted reports whether the value is a scalar in quotes.
+func (v *Value) IsQuoted() bool {
+	return v.node != nil && v.node.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
+}
+
 // Required fails if the value is absent.
 func (v *Value) Required() *Value {
 	if !v.Exists() {

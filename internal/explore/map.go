@@ -137,7 +137,7 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 			if err != nil {
 				return err
 			}
-			cell.Steps, cell.Status, cell.Proved = result.Iterations, result.Status, len(plan.OutOfRange()) == 0
+			cell.Steps, cell.Status, cell.Proved = result.Iterations, result.Status, plan.HasTheorem() && len(plan.OutOfRange()) == 0
 		}
 		return emit(cell)
 	})

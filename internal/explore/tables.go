@@ -36,7 +36,7 @@ type TableRun struct {
 }
 
 // TablesNote goes with the tables wherever they are shown.
-const TablesNote = "Neither paper gives all its settings, so neither table can be matched exactly. " +
+const TablesNote = "Neither paper gives all its settings, so the tables cannot be matched exactly. " +
 	"Our counts use each paper's own stopping test at 1e-6, and are computed on request."
 
 // Tables computes the papers' tables.
@@ -107,10 +107,10 @@ func sunLiuTable() Table {
 		return TableRun{Method: "ppdm", Printed: printed, Params: solve.Params{"beta": 1, "r": 1, "s": 1, "tau": 1.414, "gamma": gamma}}
 	}
 	table.Rows = []Row{
-		newRow("ppdm as printed, γ = 1.98", []int{36, 37, 39}, problems, ppdm(1.98, true)),
-		newRow("ppdm as proved, γ = 1.98", nil, problems, ppdm(1.98, false)),
-		newRow("ppdm as proved, γ = 1.2", nil, problems, ppdm(1.2, false)),
-		newRow("ye-yuan, γ = 1.59", []int{49, 51, 53}, problems, TableRun{Method: "ye-yuan", Params: solve.Params{"beta": 1, "gamma": 1.59}}),
+		newRow("PPDM as printed, γ = 1.98", []int{36, 37, 39}, problems, ppdm(1.98, true)),
+		newRow("PPDM as proved, γ = 1.98", nil, problems, ppdm(1.98, false)),
+		newRow("PPDM as proved, γ = 1.2", nil, problems, ppdm(1.2, false)),
+		newRow("Ye–Yuan, γ = 1.59", []int{49, 51, 53}, problems, TableRun{Method: "ye-yuan", Params: solve.Params{"beta": 1, "gamma": 1.59}}),
 	}
 	return table
 }
@@ -149,9 +149,9 @@ func suiLiuTable(number, rho int, odm, idm1, idm2 []int) Table {
 	}
 	fit := solve.Params{"beta": 0.3, "gamma": 1.5, "r": 3}
 	table.Rows = []Row{
-		newRow("odm", odm, problems, TableRun{Method: "odm", Params: solve.Params{"beta": 0.3}}),
-		newRow("idm1", idm1, problems, TableRun{Method: "idm1", Params: fit}),
-		newRow("idm2", idm2, problems, TableRun{Method: "idm2", Params: fit}),
+		newRow("ODM", odm, problems, TableRun{Method: "odm", Params: solve.Params{"beta": 0.3}}),
+		newRow("IDM-I", idm1, problems, TableRun{Method: "idm1", Params: fit}),
+		newRow("IDM-II", idm2, problems, TableRun{Method: "idm2", Params: fit}),
 	}
 	return table
 }

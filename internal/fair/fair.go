@@ -19,13 +19,16 @@ const (
 	longWork = 100 * time.Millisecond
 	// The host's requests run this long before they queue at all.
 	headStart = 25 * time.Millisecond
+	// Requests of the host that are closer than this are taken for a drag.
+	dragPause = 100 * time.Millisecond
 )
 
 // Scheduler hands out a fixed number of cores.
 type Scheduler struct {
-	mu      sync.Mutex
-	free    int
-	waiting []*waiter
+	mu          sync.Mutex
+	cores, free int
+	waiting     []*waiter
+	handMoved   time.Time // when the host last began a request
 }
 
 type waiter struct {
@@ -34,42 +37,39 @@ type waiter struct {
 }
 
 // NewScheduler returns a scheduler for this many cores.
-func NewScheduler(cores int) *Scheduler { return &Scheduler{free: cores} }
+func NewScheduler(cores int) *Scheduler { return &Scheduler{cores: cores, free: cores} }
 
 func (s *Scheduler) acquire(ctx context.Context, rank time.Duration) bool {
-	s.mu.Lock()
-	if s.free > 0 {
-		s.free--
-		s.mu.Unlock()
-		return true
-	}
 	w := &waiter{rank, make(chan struct{})}
-	behind, _ := slices.BinarySearchFunc(s.waiting, rank+1, func(w *waiter, rank time.Duration) int { return cmp.Compare(w.rank, rank) })
-	s.waiting = slices.Insert(s.waiting, behind, w)
-	s.mu.Unlock()
+	s.change(func() {
+		behind, _ := slices.BinarySearchFunc(s.waiting, rank+1, func(w *waiter, rank time.Duration) int { return cmp.Compare(w.rank, rank) })
+		s.waiting = slices.Insert(s.waiting, behind, w)
+	})
+	granted := true
 	select {
 	case <-w.granted:
-		return true
 	case <-ctx.Done():
+		s.change(func() {
+			if at := slices.Index(s.waiting, w); at >= 0 {
+				s.waiting, granted = slices.Delete(s.waiting, at, at+1), false
+			}
+		})
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	at := slices.Index(s.waiting, w)
-	if at >= 0 {
-		s.waiting = slices.Delete(s.waiting, at, at+1)
-	}
-	return at < 0 // it was granted after all
+	return granted
 }
 
-func (s *Scheduler) release() {
+// change alters the scheduler, and then grants what it can.
+func (s *Scheduler) change(alter func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if len(s.waiting) == 0 {
-		s.free++
-		return
+	for alter(); len(s.waiting) > 0 && s.free > 0; s.free-- {
+		// The host's browser is on this machine too. While the host drags something, long work leaves it a core.
+		if s.free == 1 && s.cores > 1 && s.waiting[0].rank >= longWork && time.Since(s.handMoved) < dragPause {
+			return
+		}
+		close(s.waiting[0].granted)
+		s.waiting = slices.Delete(s.waiting, 0, 1)
 	}
-	close(s.waiting[0].granted)
-	s.waiting = slices.Delete(s.waiting, 0, 1)
 }
 
 // Turn is one goroutine's claim on the cores. A nil Turn never waits, which suits the command line.
@@ -123,6 +123,9 @@ func (t *Turn) renew() {
 	if !host {
 		rank = 2*rank + lease // a visitor's long work waits for the host's
 	}
+	if host && t.used == 0 {
+		t.scheduler.change(func() { t.scheduler.handMoved = time.Now() })
+	}
 	queued := !host || t.used >= headStart
 	if queued && !t.scheduler.acquire(t.ctx, rank) {
 		return
@@ -131,7 +134,7 @@ func (t *Turn) renew() {
 	t.expired.Store(false)
 	t.expire = func() {
 		if t.expired.Store(true); queued {
-			t.scheduler.release()
+			t.scheduler.change(func() { t.scheduler.free++ })
 		}
 	}
 	t.timer = time.AfterFunc(lease, t.expire)

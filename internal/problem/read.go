@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
@@ -173,7 +174,7 @@ func (r *reader) formulas(v *document.Value, b *Block) []*formula.Node {
 	items := listOrOne(v)
 	if len(items) != b.Size() {
 		hint := ""
-		if len(items) > b.Size() {
+		if slices.ContainsFunc(items[min(1, len(items)):], splitAtAComma) {
 			hint = " (put a formula that holds a comma in quotes, and write decimals with a point)"
 		}
 		v.Fail("block %s has size %d, so it needs %s, not %d%s", b.Name, b.Size(), plural(b.Size(), "formula"), len(items), hint)
@@ -200,6 +201,12 @@ func (r *reader) formula(v *document.Value, b *Block) *formula.Node {
 		v.Fail("a constant in this formula is not finite")
 	}
 	return node
+}
+
+// splitAtAComma recognizes the tail of max(x, 0) or of 1,5*x that YAML has made an item of its own.
+func splitAtAComma(item *document.Value) bool {
+	text := item.Text()
+	return strings.Count(text, ")") > strings.Count(text, "(") || !item.IsQuoted() && strings.IndexAny(text, "0123456789") == 0
 }
 
 func listOrOne(v *document.Value) []*document.Value {

@@ -98,6 +98,7 @@ func TestMistakesNameTheirLineAndField(t *testing.T) {
 	for _, c := range [][3]string{
 		{"operator:", "operater:", `line 9, blocks[1].operater: unknown key "operater"; did you mean "operator"?`},
 		{"size: 2", "size: 3", "line 10, blocks[1].operator.formulas: block x has size 3, so it needs 3 formulas, not 2"},
+		{`"x1 + 2*x2 - 9"`, "max(x1, x2)", "needs 2 formulas, not 3 (put a formula that holds a comma in quotes"},
 		{"size: 2", "size: 1e9", "line 7, blocks[1].size: 1000000000 is more than the limit of 2000000 variables"},
 		{"[1, 4]", "[1,5, 4]", "line 11, blocks[1].start: expected 2 numbers, found 3 (a comma"},
 		{"[1, 4]", "[1, .nan]", "line 11, blocks[1].start[2]: .nan is not a finite number"},

@@ -24,6 +24,9 @@ var gallery = must(library.New())
 func TestTheSolutionLiesInEveryDrawnSetAndRow(t *testing.T) {
 	for _, source := range gallery.Problems {
 		p := source.Base
+		if p.Advice != nil {
+			continue // a network's scene does not wait for a solution
+		}
 		for i := range min(p.N+p.M, 9) {
 			for j := range i {
 				s := must(New(t.Context(), p, []string{p.CoordinateName(i), p.CoordinateName(j)}))

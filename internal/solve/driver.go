@@ -95,7 +95,7 @@ type run struct {
 func (plan *Plan) begin(ctx context.Context) *run {
 	r := &run{Plan: plan, began: time.Now().Add(-plan.choosing), meter: problem.NewMeter(plan.Problem), checkpoint: firstCheckpoint}
 	r.s = newState(ctx, plan.working(), plan.options.Start)
-	r.s.printed = plan.options.Printed
+	r.s.printed, r.s.dense = plan.options.Printed, plan.dense
 	if plan.Scaling == nil {
 		r.s.meter = r.meter
 	} else {

@@ -11,6 +11,8 @@ import (
 const (
 	// newtonLimit is the most variables for which a dense Newton matrix is formed.
 	newtonLimit = 300
+	// denseLimit replaces it as the automatic choice's last resort, where first-order steps have failed.
+	denseLimit = 1500
 	// The tolerances are relative. An absolute one would turn a diverging run into a false failure.
 	innerTolerance = 1e-13
 	innerStalled   = 1e-9 // accepted when rounding allows no better
@@ -48,7 +50,7 @@ type innerSolver struct {
 func newInnerSolver(s *state, in inclusion, n int, affine bool) *innerSolver {
 	is := &innerSolver{s: s, in: in, affine: affine, step: 1}
 	is.g, is.y, is.gy = make([]float64, n), make([]float64, n), make([]float64, n)
-	if n <= newtonLimit {
+	if n <= newtonLimit || s.dense {
 		is.newton = newNewton(is, n)
 	}
 	return is

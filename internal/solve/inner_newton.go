@@ -136,7 +136,7 @@ func (nt *newton) iterate() bool {
 			return nt.at.merit <= innerTolerance*nt.scale()
 		}
 		// Full steps on an affine problem are an active-set method, which rarely needs damping.
-		if !nt.search(nt.affine && steps < 8 && nt.pull == 0) {
+		if !nt.search(nt.affine && steps < 8) {
 			return nt.at.merit <= innerTolerance*nt.scale() || nt.roundingStalls()
 		}
 	}

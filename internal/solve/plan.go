@@ -42,6 +42,7 @@ type Plan struct {
 
 	options  Options
 	choosing time.Duration
+	dense    bool
 }
 
 // Prepare checks the options and fills in what they leave open. Its errors are about the input, or from ctx.
@@ -159,6 +160,11 @@ func (plan *Plan) Silent() string {
 		return ""
 	}
 	return plan.Method.silent(plan.Problem, plan.Params)
+}
+
+// HasTheorem is false if no parameters at all are proved for this method on this problem.
+func (plan *Plan) HasTheorem() bool {
+	return plan.Method.silent == nil || plan.Method.silent(plan.Problem, nil) == ""
 }
 
 // Unmet names every assumption of the theorem that this run fails, other than those of Silent.

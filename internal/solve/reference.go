@@ -55,13 +55,15 @@ type snapshot struct {
 
 // solveExactly runs until the residual stops falling. It also reports whether another candidate could not do better.
 func (c candidate) solveExactly(ctx context.Context, p *problem.Problem) (ref *Reference, final bool) {
-	o := Options{Params: c.params, Start: p.Start, MaxSteps: probeSteps}
+	o := Options{Start: p.Start, MaxSteps: denseProbeSteps}
 	usable := 1e-9
-	if p.N > newtonLimit || p.Advice != nil {
+	if !c.dense && p.N <= newtonLimit && p.Advice == nil {
+		o.MaxSteps = cheapProbeSteps
+	} else if !c.dense {
 		// First-order steps get a budget of work. What they reach is used, with an Error to match.
 		o.MaxSteps, usable = min(200_000, max(1000, 2_000_000_000/(10+p.N+p.A.Nonzeros()))), 1e-4
 	}
-	plan, err := newPlan(p, c.method, o, c.scaling)
+	plan, err := c.plan(p, o)
 	if err != nil {
 		return nil, false
 	}
@@ -76,7 +78,7 @@ func (c candidate) solveExactly(ctx context.Context, p *problem.Problem) (ref *R
 			}
 			size = max(decades[0].residual, 1e-3*(1+norm(best.w)))
 		}
-		if best.residual <= 1e-9*size && it.K > bestAt+3+bestAt/4 || p.N <= newtonLimit && it.InnerSteps > probeInnerSteps && p.Advice == nil {
+		if best.residual <= 1e-9*size && it.K > bestAt+3+bestAt/4 || c.exhausted(p, it) {
 			return errEnough
 		}
 		return nil

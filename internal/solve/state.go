@@ -27,6 +27,7 @@ type state struct {
 	p       *problem.Problem
 	n, m    int
 	printed bool
+	dense   bool // subproblems use Newton's method whatever their size
 	k       int
 
 	w, next []float64

@@ -27,7 +27,7 @@ func newTeam(s *state, spans []*span, beta float64, weight func(i int) float64) 
 	total, largest := 0, 0
 	for i, sp := range spans {
 		// Each counts its work in a state of its own.
-		sub := newSubproblem(&state{ctx: s.ctx, turn: s.turn, p: s.p, n: s.n, m: s.m}, sp, beta, weight(i))
+		sub := newSubproblem(&state{ctx: s.ctx, turn: s.turn, dense: s.dense, p: s.p, n: s.n, m: s.m}, sp, beta, weight(i))
 		t.subs, total, largest = append(t.subs, sub), total+sub.cost(), max(largest, sub.cost())
 	}
 	if total-largest >= worthACore && runtime.NumCPU() > 1 {

@@ -22,6 +22,9 @@ func (r *run) judge() {
 	o, k, residual := &r.options, r.s.k, r.current.Residual.Total
 	paperTest := o.PaperStop && r.Method.Stop != ""
 	switch {
+	case !paperTest && k == 0 && residual > 0 && residual <= o.Tolerance:
+		r.end(Converged, "Converged at the start: its residual, %.2g, is already within the tolerance %g. "+
+			"The tolerance is absolute, so lower it if the problem's own numbers are this small.", residual, o.Tolerance)
 	case !paperTest && residual <= o.Tolerance, residual == 0:
 		r.end(Converged, "Converged in %s: the residual is %.2g, within the tolerance %g.", countSteps(k), residual, o.Tolerance)
 	// A paper's test can be met far from any solution, say for a huge r, so the residual must roughly agree.
@@ -94,6 +97,8 @@ func (r *run) trend() string {
 		return fmt.Sprintf("The residual is %.2g.", now)
 	case now < 0.99*r.earlier.Total:
 		return fmt.Sprintf("The residual is %.2g and still falling.", now)
+	case r.size > 100*r.startSize && now < 1.5*r.earlier.Total:
+		return fmt.Sprintf("The residual is stuck at %.2g while the iterates have grown to %.2g, so there may be no solution.", now, r.size)
 	case now > 1.5*r.earlier.Total:
 		return fmt.Sprintf("The residual is %.2g and growing.", now)
 	}

@@ -57,6 +57,12 @@ func TestInfeasibleProblemsEndOnACertificate(t *testing.T) {
 	}
 }
 
+func TestTheAutomaticChoiceRecoversFromASteepStart(t *testing.T) {
+	if result := solveWith(t, parse("blocks: [{operator: {minimize: exp(x1) + exp(x2 - x1) + x2^4 - 1e4*x1}, start: [0, 30]}]"), "", nil); result.Status != Converged {
+		t.Fatal(result.Message)
+	}
+}
+
 func TestALargeInfeasibleProblemIsCaughtByItsDrift(t *testing.T) {
 	result := solveWith(t, parse("blocks: [{size: 1000, set: orthant, operator: {matrix: identity}}]\nconstraints: [x1 + x2 <= 1, x1 + x2 >= 1.5, x3 = 2]"), "", nil)
 	if result.Status != Infeasible || !strings.Contains(result.Message, "Constraints 1 and 2 together") {
@@ -171,5 +177,14 @@ func TestTheAutomaticChoiceSolvesBadlyScaledProblems(t *testing.T) {
 				t.Fatalf("%s The residual as given is %g.", result.Message, residual)
 			}
 		})
+	}
+}
+
+func TestTheAutomaticChoiceSolvesAnIllConditionedProblemOfMiddlingSize(t *testing.T) {
+	const n = newtonLimit + 100
+	// −u″ = 1 on a string held at both ends gives a parabola.
+	result := solveWith(t, tridiagonal(n, -1, 2, -1, false), "", nil)
+	if want := float64(n/2*(n/2+1)) / 2; result.Status != Converged || !near(result.Solution[n/2], want, 1e-6) {
+		t.Fatalf("%s The middle is at %v, not %v.", result.Message, result.Solution[n/2], want)
 	}
 }

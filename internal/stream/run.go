@@ -219,6 +219,7 @@ func (b *batcher) finish(result *solve.Result) error {
 
 type planMessage struct {
 	Method     string       `json:"method"`
+	HasTheorem bool         `json:"hasTheorem"`
 	Scaled     bool         `json:"scaled"`
 	Params     []paramState `json:"params"`
 	OutOfRange []string     `json:"outOfRange"`
@@ -237,7 +238,7 @@ type paramState struct {
 
 func describePlan(plan *solve.Plan) planMessage {
 	m := planMessage{
-		Method: plan.Method.ID, Scaled: plan.Scaling != nil, Silent: plan.Silent(),
+		Method: plan.Method.ID, Scaled: plan.Scaling != nil, Silent: plan.Silent(), HasTheorem: plan.HasTheorem(),
 		OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet()...),
 	}
 	for _, r := range plan.Ranges() {
