@@ -166,3 +166,20 @@ test("Braess's toll shortens every trip", async ({ app }) => {
   await app.set("toll", 14);
   await expect.poll(() => app.words("network")).toMatch(/bridge\|flow 0\|time 10\|toll 14.*cheapest trip 83 /);
 });
+
+test("renaming a block renames its variables, and lists can be fitted to a new size", async ({ app, page }) => {
+  await app.open("problem=duopoly&edit=1&k=end");
+  await page.getByLabel("Name of block 1").fill("");
+  await page.keyboard.type("out");
+  await expect(yaml(page)).toHaveValue(/2\*out1 \+ out2 - 10.*out1 \+ out2 <= capacity/s);
+  await expect.poll(() => app.words()).toContain("out|1|  output of firm 1");
+  await page.getByLabel("Size of out").fill("12");
+  await expect(page.locator("#editor-verdict")).toContainText("needs 12 formulas, not 2");
+  await app.button("Make every list 12 long").click();
+  await expect(page.locator("#editor-verdict")).toContainText("Valid");
+});
+
+test("a run that stands still is shown with its set around it", async ({ app }) => {
+  await app.openText("blocks: [{size: 2, set: {type: ball, radius: 1}, operator: {matrix: identity}}]", "run=ppdm");
+  await expect.poll(() => app.words()).toContain("|−1|−0.5|0|0.5|1|");
+});

@@ -19,7 +19,7 @@ test("where no theorem applies, the panel names the assumption", async ({ app, p
 test("a cell of the papers' tables opens its run", async ({ app, page }) => {
   await app.open("page=tables");
   const cell = page
-    .getByRole("row", { name: /ppdm as printed/ })
+    .getByRole("row", { name: /PPDM as printed/ })
     .getByRole("cell")
     .last();
   await expect(cell).toHaveText("33published 39");

@@ -11,14 +11,14 @@ steps:
     problem: braess
     runs: [{ method: ppdm }]
     sliders: { toll: 20 }
-    view: { beside: networkonly }
+    view: { k: end, beside: networkonly }
     claims: [{ status: converged, trip: 83, at: { x1: 3, x2: 3, x3: 0 } }]
   - text: |
       This is a **user equilibrium**: nobody can save time by switching routes alone.
 
       It is a variational inequality. The variables are the travellers on each route, $F$ gives the routes' times, and the
-      multiplier of "all six must travel" is the time of a trip.
-    view: { k: end, beside: network }
+      multiplier of "all six must travel" is the time of a trip. Here the solver moves among the ways to split the six.
+    view: { beside: nothing }
     claims: [{ at: { lambda: 83 } }]
   - text: |
       The bridge is quick, at $10 + v$, and it joins the two short roads. Today that route would take only 70 minutes.
@@ -33,9 +33,21 @@ steps:
         view: { beside: networkonly }
         claims: [{ status: converged, trip: 92, at: { x1: 2, x2: 2, x3: 2 } }]
   - text: |
-      Now raise the toll, counted in minutes. Every rise makes the trip *cheaper*, toll included, until at 13 the bridge is empty.
-    sliders: { toll: 13 }
+      Now raise the toll, which is counted in minutes. Watch the cost of the cheapest trip, toll included.
     controls: [problem.toll]
+    view: { k: end, beside: networkonly }
+    question:
+      ask: What does a trip cost at a toll of 6.5?
+      choices: [More than 92, Less than 92]
+      answer: 2
+      explain: It costs 87.5. Every rise makes the trip cheaper, until at 13 the bridge is empty and we are back at 83.
+      then:
+        sliders: { toll: 6.5 }
+        view: { k: end, beside: networkonly }
+        claims: [{ trip: 87.5, at: { x3: 1 } }]
+  - text: |
+      At 13 nobody pays the toll, yet it is what keeps the trip at 83.
+    sliders: { toll: 13 }
     view: { k: end, beside: networkonly }
     claims: [{ trip: 83, at: { x3: 0 } }]
   - text: |

@@ -48,9 +48,10 @@ steps:
       explain: It takes about 64. The price now overshoots, and the correction has to hold every step back.
       then:
         runs:
+          - { method: idm1, params: { beta: 0.05, r: 3 } }
           - { method: idm1, params: { beta: 3, r: 3 } }
           - { method: idm1, params: { beta: 10, r: 3 } }
-        claims: [{ run: 2, status: converged, steps: 64 }]
+        claims: [{ run: 3, status: converged, steps: 64 }]
   - text: |
       The curve shows the steps needed for every $\beta$. Point at it to preview a run, and click to take it.
     runs: [{ method: idm1, params: { beta: 1, r: 3 } }]

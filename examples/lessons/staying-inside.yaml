@@ -24,7 +24,7 @@ steps:
     controls: [mu, chart]
     claims: [{ steps: 106 }]
     question:
-      ask: A stronger barrier, $\mu = 0.9$, keeps the path farther from the bound. What else does it do?
+      ask: What does a stronger barrier, $\mu = 0.9$, do?
       choices: [It saves steps, It costs steps, It moves the solution]
       answer: 2
       explain: About 750 steps, to the same solution. Each step is scaled by $\kappa = (1-\mu)/(1+\mu)$, which is now tiny.

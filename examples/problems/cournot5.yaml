@@ -20,3 +20,4 @@ show:
   params: { r: 1 }
   axes: [x1, x5]
   labels: { x1: output of firm 1, x5: output of firm 5 }
+  ranges: { x1: [-6, 60], x5: [-6, 56] }

@@ -10,3 +10,4 @@ b: [0, 0, 0]
 show:
   order: 8
   method: adm
+  angles: [-12, 20]

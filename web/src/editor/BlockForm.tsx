@@ -30,17 +30,49 @@ export function blockSize(i: number): number {
 
 const variable = (name: string, size: number, k: number) => (size === 1 ? name : `${name}${k + 1}`);
 
-/** A new size adds what is missing and drops nothing, so a slip of the finger loses no formula. */
-function resize(i: number, size: unknown): void {
-  const changes: Change[] = [[["blocks", i, "size"], size]];
-  const n = typeof size === "number" && Number.isInteger(size) && size <= 9 ? size : 0;
-  for (const keys of [["operator", "formulas"], ["map", "formulas"], ["operator", "offset"], ["start"], ["set", "center"]]) {
+const SIZED = [
+  ["operator", "formulas"],
+  ["map", "formulas"],
+  ["operator", "offset"],
+  ["start"],
+  ["set", "center"],
+  ["set", "lower"],
+  ["set", "upper"],
+];
+
+/** Returns the changes that give the block's lists n entries each. Longer ones are cut only if asked. */
+function fitted(i: number, n: number, cut: boolean): Change[] {
+  return SIZED.flatMap((keys): Change[] => {
     const list = valueAt(["blocks", i, ...keys]);
-    if (!Array.isArray(list) || list.length >= n) continue;
-    const filler = (k: number) => (keys[1] === "formulas" ? variable(blockName(i), n, k) : 0);
-    changes.push([["blocks", i, ...keys], Array.from({ length: n }, (_, k) => list[k] ?? filler(k))]);
-  }
-  change(changes, `size ${i}`);
+    if (!Array.isArray(list) || list.length === n || (list.length > n && !cut)) return [];
+    const filler = (k: number) => (keys[1] === "formulas" ? variable(blockName(i), n, k) : keys[0] === "set" ? list.at(-1) : 0);
+    return [[["blocks", i, ...keys], Array.from({ length: n }, (_, k) => list[k] ?? filler(k))]];
+  });
+}
+
+/** A new size adds what is missing and drops nothing, since typing 12 passes through 1. */
+function resize(i: number, size: unknown): void {
+  const small = typeof size === "number" && Number.isInteger(size) && size >= 1 && size <= 9;
+  change([[["blocks", i, "size"], size], ...(small ? fitted(i, size, false) : [])], `size ${i}`);
+}
+
+/** Renames the block's variables wherever they are used. */
+function rename(i: number, name: unknown): void {
+  const [old, valid] = [blockName(i), /^\p{L}[\p{L}\d_]*$/u];
+  const taken = listAt(["blocks"]).some((_, other) => blockName(other) === name);
+  if (typeof name !== "string" || !valid.test(name) || taken) return;
+  const uses = new RegExp(`(?<![\\p{L}_])${valid.test(old) ? old : "(?!)"}(?=[\\d_₀-₉]*(?![\\p{L}\\d_]))`, "gu");
+  const renamed = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(renamed);
+    if (typeof value === "object" && value !== null)
+      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key.replace(uses, name), item]));
+    return typeof value === "string" ? value.replace(uses, name) : value;
+  };
+  const formulas = ["operator", "map"].flatMap((part) => ["formulas", "minimize"].map((key): Path => ["blocks", i, part, key]));
+  const paths = [...formulas, ["constraints"], ["show", "axes"], ["show", "ranges"], ["show", "labels"]].filter(
+    (path) => valueAt(path) !== undefined,
+  );
+  change([[["blocks", i, "name"], name], ...paths.map((path): Change => [path, renamed(valueAt(path))])], `name ${i}`);
 }
 
 function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
@@ -78,11 +110,6 @@ function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
         />
       ))}
       {formulas.length > MOST_FORMULAS && <p class="muted">The other formulas are in the YAML.</p>}
-      {form === "formulas" && formulas.length < size && (
-        <button type="button" onClick={() => change([[[...path, "formulas"], variables.map((v, k) => formulas[k] ?? v)]], "")}>
-          Add the missing formulas
-        </button>
-      )}
       {form === "minimize" && <Field label="Cost" of={`${symbol} of ${name}`} kind="formula" path={[...path, "minimize"]} />}
       {form === "matrix" && (
         <Field
@@ -102,12 +129,13 @@ function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
 
 export function BlockForm({ i, removable, byMatrix }: { i: number; removable: boolean; byMatrix: boolean }) {
   const [path, name] = [["blocks", i] as Path, blockName(i)];
+  const misfit = blockSize(i) >= 1 && blockSize(i) <= 1000 ? fitted(i, blockSize(i), true) : [];
   const written = String(valueAt([...path, "set", "type"]) ?? valueAt([...path, "set"])).toLowerCase();
   const type = SET_OPTIONS.find(([option]) => option === written)?.[0] ?? "free";
   return (
     <Group title={`Block ${name}`} path={path} onRemove={removable ? () => change([[path, undefined]], "") : undefined}>
       <div class="pair">
-        <Field label="Name" of={`block ${i + 1}`} kind="text" path={[...path, "name"]} />
+        <Field label="Name" of={`block ${i + 1}`} kind="text" path={[...path, "name"]} write={(typed) => rename(i, typed)} />
         <Field
           label="Size"
           of={name}
@@ -117,6 +145,11 @@ export function BlockForm({ i, removable, byMatrix }: { i: number; removable: bo
           write={(size) => resize(i, size)}
         />
       </div>
+      {misfit.length > 0 && (
+        <button type="button" onClick={() => change(misfit, "")}>
+          Make every list {blockSize(i)} long
+        </button>
+      )}
       <div class="field">
         <span>Set</span>
         <Select

@@ -75,9 +75,9 @@ export function Field({ label, of, path, kind, placeholder, write, onRemove }: P
   const input = (text: string) => {
     const inList = typeof path.at(-1) === "number";
     const read = text.trim() === "" && !inList ? undefined : KINDS[kind].read(text);
-    setTyped({ text, stored: KINDS[kind].show(read) });
     if (write) write(read);
     else change([[path, read]], name);
+    setTyped({ text, stored: KINDS[kind].show(valueAt(path)) });
   };
   const shown = typed?.stored === stored ? typed.text : stored;
   const common = {
@@ -114,7 +114,9 @@ export function Field({ label, of, path, kind, placeholder, write, onRemove }: P
           onPaste={pasteColumn}
         />
       )}
-      {onRemove && <IconButton icon="close" label={`Remove ${common["aria-label"]}`} onClick={onRemove} />}
+      {onRemove && (
+        <IconButton icon="close" label={`Remove ${kind === "formula" ? common["aria-label"] : of}`} onClick={onRemove} />
+      )}
       {kind === "formula" && <Typeset formula={stored} />}
       {wrong && <span class="complaint">{failure.value?.place?.cause}</span>}
     </div>

@@ -158,6 +158,7 @@ export interface ParamState {
 export interface Plan {
   method: string;
   scaled: boolean;
+  hasTheorem: boolean;
   params: ParamState[];
   outOfRange: string[];
   unmet: string[];

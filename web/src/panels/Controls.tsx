@@ -1,11 +1,13 @@
 // The left of the screen: the method, its parameters and the problem's.
 import { findMethod } from "../net/catalog";
 import { activeSpec } from "../state/actions";
+import { activeRun } from "../state/runs";
 import { Fold } from "../ui/controls";
 import { Methods } from "./Methods";
 import { MethodSliders, PrintedSwitch, ProblemSliders, Start, Statement, Stopping } from "./Parameters";
 
 export function Controls() {
+  const plan = activeRun.value?.plan;
   return (
     <aside class="controls" aria-label="Method and parameters">
       <Methods />
@@ -13,7 +15,15 @@ export function Controls() {
         <div class="row">
           <h2>Parameters</h2>
           <span class="spacer" />
-          {findMethod(activeSpec.value.method) && <span class="proved-key">proved range</span>}
+          {findMethod(activeSpec.value.method) &&
+            plan &&
+            (plan.hasTheorem ? (
+              <span class="proved-key">proved range</span>
+            ) : (
+              <span class="muted small" title={plan.silent}>
+                no range is proved here
+              </span>
+            ))}
         </div>
         <MethodSliders />
         <PrintedSwitch />

@@ -46,7 +46,7 @@ export function Focus({ controls }: { controls: string[] }) {
         {has("phases") && !has("step") && <PhaseBar />}
         {has("chart") && <ResidualChart plain />}
         {has("step") && <StepPanel />}
-        {has("guarantee") && <GuaranteePanel />}
+        {has("guarantee") && <GuaranteePanel brief={lesson.value !== undefined} />}
         {has("race") && <RacePanel plain />}
         {has("map") && <MapPanel />}
         {has("links") && <LinksPanel />}

@@ -3,28 +3,33 @@ import { Figure } from "../figure/Figure";
 import { activeMethod, activeRun } from "../state/runs";
 import { TeX } from "../ui/TeX";
 
-export function GuaranteePanel() {
+/** Brief leaves out the distances, for a panel with little room. */
+export function GuaranteePanel({ brief = false }) {
   const [method, run] = [activeMethod.value, activeRun.value];
   if (!method || !run || run.error) return null;
   const { done, plan } = run;
+  const measured = !done?.guarantee || run.steps[1]?.distance !== undefined;
   const bad = Boolean(done?.broken || (done?.receded && plan?.unmet.length));
   return (
     <section class="scrolls guarantee" aria-label="The guarantee" {...{ tabIndex: 0 }}>
       <p class={bad ? "verdict bad" : done?.broken === 0 && !plan?.unmet.length ? "verdict good" : "verdict"} data-verdict>
         {done?.guarantee ?? "Checking each step…"}
       </p>
-      <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
-      <Figure name="progress" label="Progress made and progress promised, by step" draw={drawProgress} />
-      <p class="small">
+      {measured && !brief && (
+        <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
+      )}
+      {measured && <Figure name="progress" label="Progress made and progress promised, by step" draw={drawProgress} />}
+      <p class="small" hidden={brief}>
         {method.promise ? "Each step is to lower " : "The squared distance is "}
         <TeX tex={method.norm} />
         {method.promise && [" by at least ", <TeX key="promise" tex={method.promise} />]}.
       </p>
-      {plan?.unmet.map((line) => (
-        <p key={line} class="note">
-          {line}
-        </p>
-      ))}
+      {!brief &&
+        plan?.unmet.map((line) => (
+          <p key={line} class="note">
+            {line}
+          </p>
+        ))}
     </section>
   );
 }

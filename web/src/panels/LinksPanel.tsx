@@ -10,16 +10,17 @@ const PAGE = 50;
 const shown = signal(PAGE);
 const search = signal("");
 
-/** The links, busiest first by where the run ends, so that rows keep their places while it plays. */
 export const linkRows = computed(() => {
   const { links = [], nodes = [] } = scene.value?.network ?? {};
   return links.map((link, a) => ({ a, link, name: `${nodes[link.from].name} → ${nodes[link.to].name}` }));
 });
 
+/** Named links come first. A long list goes by the flows at the run's end, so that rows keep their places while it plays. */
 const ordered = computed(() => {
   const flows = activeRun.value?.done ? activeRun.value.steps.at(-1)?.flows : undefined;
   const rows = linkRows.value.filter(({ name, link }) => `${name} ${link.label ?? ""}`.includes(search.value.trim()));
-  return linkRows.value.length > PAGE ? rows.toSorted((p, q) => (flows?.[q.a] ?? 0) - (flows?.[p.a] ?? 0)) : rows;
+  const byFlow = linkRows.value.length > PAGE ? rows.toSorted((p, q) => (flows?.[q.a] ?? 0) - (flows?.[p.a] ?? 0)) : rows;
+  return byFlow.toSorted((p, q) => Number(!p.link.label) - Number(!q.link.label));
 });
 
 function Limit({ a, name, limit }: { a: number; name: string; limit: number | null }) {

@@ -31,6 +31,7 @@ function Readout() {
 
 export function MapPanel() {
   if (activeSpec.value.method === AUTOMATIC) return <p class="muted">Choose a method to map its parameters.</p>;
+  if (variables.value.length === 0) return <p class="muted">There is no run to map.</p>;
   const options = variables.value.map(
     ({ name, symbol }) => [name, name.startsWith("start.") ? `start ${symbol}` : symbol] as const,
   );

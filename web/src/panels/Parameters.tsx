@@ -27,7 +27,7 @@ export function PrintedSwitch() {
 export function MethodSliders({ only }: { only?: string[] }) {
   const [spec, plan] = [activeSpec.value, activeRun.value?.plan];
   const method = findMethod(spec.method);
-  if (!plan) return null;
+  if (!plan || (only && !method)) return null;
   if (!method) {
     const chosen = plan.params.map(({ value }, i) => `${activeMethod.value?.params[i]?.symbol} = ${short(value)}`).join(", ");
     return (
@@ -49,7 +49,7 @@ export function MethodSliders({ only }: { only?: string[] }) {
             {...{ name, tex, meaning, log }}
             value={spec.params[name] ?? value}
             range={slider}
-            proved={{ from: proved[0], to: proved[1] ?? Infinity, condition, holds }}
+            proved={plan.hasTheorem ? { from: proved[0], to: proved[1] ?? Infinity, condition, holds } : undefined}
             isSet={name in spec.params}
             onChange={(changed) => setParam(name, changed)}
           />

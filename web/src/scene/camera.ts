@@ -1,12 +1,12 @@
 // What is in view. The camera is chosen once for each picture and then moves only when asked to.
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { boxAround, boxCenter, nearestOn } from "../figure/clip";
+import { boxAround, boxCenter, boxDiagonal, nearestOn } from "../figure/clip";
 import { add, axisVector, distance, length, mix, scale, subtract } from "../figure/vector";
 import type { Layer, Scene, Vec } from "../net/protocol";
 import { anatomy, inAnatomy } from "../state/anatomy";
 import { animate } from "../state/animate";
 import { pictureKey, scene, sceneIsCurrent, startPoint } from "../state/problem";
-import { activeRun, type Run, runs } from "../state/runs";
+import { type Run, runs } from "../state/runs";
 import { type Camera, dragging, state, update } from "../state/state";
 import { pathOf, place } from "./place";
 
@@ -47,10 +47,13 @@ export function fitCamera(s: Scene, start: Vec, shown: Run[], useRanges: boolean
   const points = s.layers.flatMap((layer) => {
     const walked = [...(layer.image ? [] : [place(layer, start, 0)]), ...shown.flatMap((run) => framedPoints(run, layer))];
     const known = [...walked, ...(layer.solution?.length === s.axes.length ? [layer.solution] : [])];
-    const corners = setCorners(layer, s.axes.length);
-    // A set far larger than the action would shrink it to a dot.
-    const size = (some: Vec[]) => (some.length ? length(cameraAround(some, 1).half) : 0);
-    return size([...known, ...corners]) <= 12 * size(known) ? [...known, ...corners] : known;
+    if (known.length === 0) return [];
+    const rows = s.axes[0] < 0 ? [] : s.rows.map((row) => nearestOn(row, known[0]));
+    const size = (some: Vec[]) => boxDiagonal(boxAround(some));
+    const standsStill = size(known) < 1e-5 * Math.max(1, length(known[0]));
+    // A set or a line far from the action would shrink it to a dot, unless there is no action to see.
+    const near = (some: Vec[], times: number) => (standsStill || size([...known, ...some]) <= times * size(known) ? some : []);
+    return [...(standsStill ? known.slice(0, 1) : known), ...near(setCorners(layer, s.axes.length), 12), ...near(rows, 2)];
   });
   const camera = cameraAround(points, s.axes.length === 3 ? 1.06 : 1.25);
   s.axes.forEach((at, axis) => {
@@ -138,9 +141,13 @@ function lookAtStep(): void {
   const points = step.phases
     .filter(({ kind }) => kind !== "trial")
     .flatMap(({ from, to }) => [place(layer, from, 0), place(layer, to, 0)]);
-  const close = cameraAround([...points, ...(layer.solution ? [layer.solution] : [])], 1.9);
+  // There is room to drag γ past the mirror point.
+  const ruler = step.phases
+    .filter(({ kind }) => kind === "direction" && step.plane?.gamma)
+    .map(({ from, to }) => place(layer, mix(from, to, 2.5), 0));
+  const close = cameraAround([...points, ...ruler, ...(layer.solution ? [layer.solution] : [])], ruler.length > 0 ? 1.4 : 1.9);
   const radius = Math.max(...close.half);
-  if (radius < 0.6 * Math.min(...resting.half)) glide({ ...resting, center: close.center, half: close.half.map(() => radius) });
+  if (radius < 0.8 * Math.min(...resting.half)) glide({ ...resting, center: close.center, half: close.half.map(() => radius) });
   else lookBack();
 }
 
@@ -155,13 +162,13 @@ function lookBack(): void {
 
 export function followCamera(): void {
   effect(() => {
-    const [s, key, run] = [scene.value, pictureKey.value, activeRun.value];
-    if (!s || !sceneIsCurrent.value || (home.value?.key === key && (home.value.settled || !run))) return;
-    // The first view waits for a run, unless the file gives its ranges.
-    if (!run && !s.axes.every((at) => s.coordinates[at]?.range)) return;
+    const [s, key, arrived] = [scene.value, pictureKey.value, runs.value.every((run) => run !== null)];
+    if (!s || !sceneIsCurrent.value || (home.value?.key === key && (home.value.settled || !arrived))) return;
+    // The first view waits for the runs, unless the file gives its ranges.
+    if (!arrived && !s.axes.every((at) => s.coordinates[at]?.range)) return;
     const moved = Object.keys(state.start.peek()).length > 0;
     untracked(() => {
-      home.value = { key, camera: rounded(fitCamera(s, startPoint.value, arrivedRuns(), !moved)), settled: run !== null };
+      home.value = { key, camera: rounded(fitCamera(s, startPoint.value, arrivedRuns(), !moved)), settled: arrived };
     });
   });
   const step = computed(() =>

@@ -7,7 +7,7 @@ import { palette } from "../figure/theme";
 import { along, distance, dot, length, subtract } from "../figure/vector";
 import { Job } from "../net/job";
 import type { Region, Scene, Vec } from "../net/protocol";
-import { inAnatomy } from "../state/anatomy";
+import { anatomy, inAnatomy } from "../state/anatomy";
 import { pictureKey, problemField, scene, sceneIsCurrent, sliderParams } from "../state/problem";
 import { state } from "../state/state";
 
@@ -65,9 +65,13 @@ export function arrowMarks({ points, spacing }: Lattice, values: (number | null)
   });
 }
 
-/** The anatomy has arrows of its own, so the field steps back. */
+/** A cut with its ball is enough to look at, so the field then steps back. */
 export const fieldShown = computed(
-  () => Boolean(scene.value?.field) && scene.value?.axes[0] !== -1 && !state.hideField.value && !inAnatomy.value,
+  () =>
+    Boolean(scene.value?.field) &&
+    scene.value?.axes[0] !== -1 &&
+    !state.hideField.value &&
+    !(inAnatomy.value && anatomy.value?.plane?.cut),
 );
 
 export function followField(view: ReadonlySignal<{ box: Box; spacing: number } | null>) {

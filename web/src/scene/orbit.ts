@@ -11,7 +11,7 @@ export class Orbit implements Projector {
   readonly toward: Vec;
   readonly right: Vec;
   readonly up: Vec;
-  /** Pixels for one unit. It fits the box's sphere, so that turning does not zoom. */
+  /** Pixels for one unit. It does not depend on the angles, so that turning does not zoom. */
   readonly pixels: number;
   readonly middle: Vec;
 
@@ -24,7 +24,8 @@ export class Orbit implements Projector {
     this.toward = [Math.cos(azimuth) * Math.cos(elevation), Math.sin(azimuth) * Math.cos(elevation), Math.sin(elevation)];
     this.right = [-Math.sin(azimuth), Math.cos(azimuth), 0];
     this.up = cross(this.toward, this.right);
-    this.pixels = Math.min(rect.width / Math.hypot(half[0], half[1]), rect.height / (0.86 * length(half))) / 2;
+    const across = Math.hypot(half[0], half[1]);
+    this.pixels = Math.min(rect.width / across, rect.height / Math.max(0.9 * half[2] + 0.43 * across, 0.8 * length(half))) / 2;
     this.middle = [rect.x + rect.width / 2, rect.y + rect.height / 2];
   }
 

@@ -55,6 +55,7 @@ export function drawPlane(size: ReadonlySignal<Size>): Drawing {
       inPlane: (point: Vec) => point,
       isShadow: (i: number) => plane.to[i][2] > 0.01 * radius,
       reach: 5,
+      ruler: true,
       labelled: true,
     };
     const finished = upTo === step.phases.length - 1 ? progress : 0;

@@ -59,6 +59,11 @@ function rowMarks(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
   }
 }
 
+/** Two sets, or a set and an inequality, have an overlap to shade. A simplex in the plane is a segment, and has none. */
+function shadesOverlap(s: Scene, regions: Region[]): boolean {
+  return !regions.some(({ flat }) => flat) && (regions.length === 2 || s.rows.some((row) => row.sign !== "="));
+}
+
 function flatRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
   const { lo, hi } = box;
   const everything = [lo, [hi[0], lo[1]], hi, [lo[0], hi[1]]];
@@ -78,7 +83,7 @@ function flatRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): voi
     );
     limits.push(...sides);
   });
-  if (regions.length < 2 && s.rows.every((row) => row.sign === "=")) return;
+  if (!shadesOverlap(s, regions)) return;
   scenery.marks.push({ kind: "face", points: clipPolygon(everything, limits), fill: colors.sets[0], alpha: 0.2 });
 }
 
@@ -146,7 +151,7 @@ export function sceneryLegend(s: Scene, colors: Palette): LegendEntry[] {
   );
   if (inSpace && regions.filter(({ ball }) => ball?.axes.length === 3).length === 2) {
     entries.push({ label: "where they cross", line: { stroke: colors.coupling, width: 1.2 } });
-  } else if (!inSpace && (regions.length === 2 || s.rows.some((row) => row.sign !== "="))) {
+  } else if (!inSpace && shadesOverlap(s, regions)) {
     entries.push({ label: regions.length === 2 ? "in both" : "within the limits", area: { fill: colors.sets[0], alpha: 0.4 } });
   }
   if (s.rows.length === 0) return entries;

@@ -118,7 +118,7 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
   const key = computed(() => {
     const shadow = { label: "shadow", line: { stroke: palette.value.muted, alpha: 0.4 } };
     return legend(
-      spatialScene.value ? [...sceneLegend(spatialScene.value, palette.value), shadow] : [],
+      spatialScene.value ? [...sceneLegend(spatialScene.value, palette.value), ...(inAnatomy.value ? [] : [shadow])] : [],
       12,
       size.value.width - 8,
       palette.value,

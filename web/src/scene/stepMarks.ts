@@ -13,6 +13,8 @@ export interface StepView {
   isShadow?(phase: number): boolean;
   /** How many radii from the solution the cut is drawn. */
   reach: number;
+  /** Whether to mark γ = 1 and γ = 2. */
+  ruler: boolean;
   labelled: boolean;
 }
 
@@ -92,7 +94,7 @@ export function stepMarks(step: Anatomy, upTo: number, progress: number, view: S
     }
     const drawn = moveMarks(phase, [from, to], t, i === upTo, color, colors);
     marks.push(...(view.isShadow?.(i) ? drawn.map((mark) => ({ ...mark, alpha: 0.45 })) : drawn));
-    if (phase.kind === "direction" && plane?.gamma && t === 1 && distance(from, to) > 0)
+    if (view.ruler && phase.kind === "direction" && plane?.gamma && t === 1 && distance(from, to) > 0)
       marks.push(...rulerMarks(from, to, colors));
     if (t < 1) return;
     if (phase.kind === "trial" && i === upTo) name(i, "rejected", colors.alarm);

@@ -7,7 +7,7 @@ import { palette } from "../figure/theme";
 import { along, dot } from "../figure/vector";
 import { findMethod } from "../net/catalog";
 import type { Scene, Vec } from "../net/protocol";
-import { anatomy, inAnatomy, phaseProgress, shownPhase } from "../state/anatomy";
+import { anatomy, beside, inAnatomy, phaseProgress, shownPhase } from "../state/anatomy";
 import { outcomeHidden } from "../state/focus";
 import { endK, position } from "../state/playback";
 import { scene, startPoint } from "../state/problem";
@@ -80,7 +80,7 @@ function anatomyMarks(s: Scene): Mark[] {
       step,
       upTo,
       phaseProgress.value,
-      { ends, inPlane, reach: 1.3, labelled: i === 0 },
+      { ends, inPlane, reach: 1.3, ruler: i === 0 && beside.value !== "plane", labelled: i === 0 },
       racer.look.color,
       colors,
     );

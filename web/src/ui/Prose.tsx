@@ -6,7 +6,12 @@ export function Inline({ text }: { text: string }) {
     <>
       {text.split(/((?<!\\)\$[^$]+\$|\*\*[^*]+\*\*|\*[^*\s$][^*$]*\*)/).map((piece, i) => {
         if (i % 2 === 0) return piece.replaceAll("\\$", "$");
-        if (piece.startsWith("$")) return <TeX key={i} tex={piece.slice(1, -1)} />;
+        if (piece.startsWith("$"))
+          return (
+            <span key={i} class="unbroken">
+              <TeX tex={piece.slice(1, -1)} />
+            </span>
+          );
         return piece.startsWith("**") ? <strong key={i}>{piece.slice(2, -2)}</strong> : <em key={i}>{piece.slice(1, -1)}</em>;
       })}
     </>
