@@ -140,6 +140,9 @@ func TestGridCitysTollDoesWhatItsLimitDoes(t *testing.T) {
 }
 
 func TestEveryMethodOnGridCity(t *testing.T) {
+	if testing.Short() {
+		t.Skip("skipped: too slow for a short run")
+	}
 	p := gallery("grid-city", nil)
 	want := equilibrium(t, p).Objective
 	for _, m := range solve.Methods {
