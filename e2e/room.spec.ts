@@ -77,6 +77,10 @@ test("a follower who tries to present changes nothing for the room", async ({ ap
   expect(refusal).toContain("only the presenter can present");
   await expect(witness.page).toHaveTitle(/Swirl/);
   await expect(witness.k).toHaveText("2");
+  // The real link, opened in that same tab, does present.
+  await pretender.page.goto(`${server.link}&problem=rotation`);
+  await expect(witness.page).toHaveTitle(/Rotation/);
+  expect(pretender.page.url()).not.toContain("token");
   await Promise.all([page.close(), pretender.page.close(), witness.page.close()]);
   await server.stop();
 });

@@ -25,7 +25,7 @@ function spelled(doc: Document, path: Path): Path {
   }, []);
 }
 
-export function valueIn(doc: Document | null, path: Path): unknown {
+function valueIn(doc: Document | null, path: Path): unknown {
   const node = doc?.getIn(spelled(doc, path), true);
   try {
     return doc && (isCollection(node) || isScalar(node)) ? node.toJS(doc) : undefined;

@@ -22,7 +22,7 @@ export interface Projector {
 }
 
 /** Clips a polyline, and drops the points that fall on the same pixel as the one before. */
-export function projectLine(points: Vec[], { box, project }: Projector): Points {
+function projectLine(points: Vec[], { box, project }: Projector): Points {
   const out: Points = [];
   let pen: Vec | undefined;
   let [lastX, lastY] = [0, 0];

@@ -39,7 +39,11 @@ function textElements(shape: Extract<Shape, { kind: "text" }>): Element[] {
         "font-weight": weight,
         "font-style": span.italic ? "italic" : undefined,
       };
-      return element("tspan", { ...font, dy: dy || undefined }, span.text.replace(/\p{Cc}/gu, " ").replaceAll("  ", "\u00a0 "));
+      return element(
+        "tspan",
+        { ...font, dx: span.text.startsWith(" ") ? size / 2 : undefined, dy: dy || undefined },
+        span.text.replace(/\p{Cc}/gu, " ").trim(),
+      );
     });
     return element("text", { transform, y: 0.35 * (shape.size ?? TEXT_SIZE), "text-anchor": shape.align, ...paint }, ...spans);
   };

@@ -23,7 +23,7 @@ function inside(region: Region | undefined, point: Vec): boolean {
 }
 
 /** Returns points about `wanted` apart. They are fixed in the plane, so that panning does not make the arrows crawl. */
-export function lattice(s: Scene, box: Box, wanted: number): Lattice {
+function lattice(s: Scene, box: Box, wanted: number): Lattice {
   const region = s.layers[0].region;
   const flat = region?.flat;
   if (s.axes.length === 3 && flat?.normal.every((n) => n !== 0)) {
@@ -42,7 +42,7 @@ export function lattice(s: Scene, box: Box, wanted: number): Lattice {
   return { points: points.filter((p) => contains(box, p) && (s.axes.length === 2 || inside(region, p))).slice(0, 2500), spacing };
 }
 
-export function arrowMarks({ points, spacing }: Lattice, values: (number | null)[], stroke: string): Mark[] {
+function arrowMarks({ points, spacing }: Lattice, values: (number | null)[], stroke: string): Mark[] {
   const arrows = points.map((point, i) => point.map((_, axis) => values[i * point.length + axis] ?? Number.NaN));
   const sizes = arrows.map(length).filter((size) => size > 0);
   const typical = sizes.sort((a, b) => a - b)[Math.floor(0.9 * sizes.length)];

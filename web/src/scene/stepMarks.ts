@@ -19,7 +19,7 @@ export interface StepView {
 }
 
 /** Returns the part of the plane, up to `reach` radii from the solution, that lies beyond the cut, and the cut's own line across it. */
-export function cutGeometry({ radius, cut }: Plane, reach: number): { side: Vec[]; line: Vec[] } | null {
+function cutGeometry({ radius, cut }: Plane, reach: number): { side: Vec[]; line: Vec[] } | null {
   if (!cut) return null;
   const near = circle([0, 0], reach * radius, [1, 0], [0, 1]).slice(1);
   const side = clipPolygon(near, [{ normal: [-cut[0], -cut[1]], offset: -cut[2] }]);

@@ -37,7 +37,8 @@ export function followAddress(): void {
       write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : "/");
   };
   load();
-  addEventListener("hashchange", load);
+  // A restarted server prints a new token. Opened in the same tab, its link changes only the fragment.
+  addEventListener("hashchange", () => (/[#&]token=/.test(location.hash) ? location.reload() : load()));
   effect(() => {
     if (!snapshot().playing) void state.cursor.value;
     void following.value;

@@ -4,7 +4,7 @@ import type { Values } from "../net/protocol";
 import { lessonState } from "./lessonState";
 import { BESIDE, type Camera, freshState, MAX_RUNS, MEASURES, PAGES, type RunSpec, type State, TABS } from "./state";
 
-export const LINK_VERSION = 1;
+const LINK_VERSION = 1;
 const MAX_SOURCE_BYTES = 32 << 20;
 
 interface Codec<T> {

@@ -16,7 +16,7 @@ export interface Racer {
 const methodOf = (run: Run) => run.plan?.method ?? run.spec.method;
 const paramValue = (run: Run, name: string) => run.plan?.params.find((param) => param.name === name)?.value;
 
-export function methodName({ method, printed }: RunSpec): string {
+function methodName({ method, printed }: RunSpec): string {
   return (findMethod(method)?.short ?? "Automatic") + (printed ? " as printed" : "");
 }
 

@@ -21,7 +21,7 @@ export interface Run {
 const FIRST_DRAW_MS = 30;
 const REDRAW_MS = 120;
 
-export class RunSlot {
+class RunSlot {
   readonly latest = signal<Run | null>(null);
   readonly run = computed(() => (this.latest.value?.layout === layout.value ? this.latest.value : null));
   private readonly job: Job;

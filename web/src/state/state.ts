@@ -67,7 +67,7 @@ export interface State {
   phase: number;
 }
 
-export function firstRun(problem: string): RunSpec {
+function firstRun(problem: string): RunSpec {
   const entry = catalog.problems.find(({ id }) => id === problem);
   return { method: entry?.method ?? AUTOMATIC, params: entry?.params ?? {}, printed: false };
 }
