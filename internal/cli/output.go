@@ -80,7 +80,7 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 	row("", "%s", s.Message)
 	row("work", "%d evaluations of F, %d inner steps, %.3g s", s.Evaluations, s.InnerSteps, s.Seconds)
 	// A network's own variables are in scaled units, and mean little to a reader.
-	scaled := p.About.Roads != nil && !p.About.Roads.Picture
+	scaled := p.About.IsNetwork()
 	for i := 0; i < len(p.Blocks) && !scaled; i++ {
 		b := p.Blocks[i]
 		row(b.Name, "%s", vectorText(result.Solution[b.Lo:b.Hi]))

@@ -55,7 +55,7 @@ func TestEachCellIsTheRunThatItStandsFor(t *testing.T) {
 		var cells sync.Map
 		var count atomic.Int64
 		err := m.Run(t.Context(), func(c Cell) error {
-			result := must(must(prepare(t.Context(), m.Source, m.settingsAt(xs[c.I], ys[c.J]))).Run(t.Context(), nil))
+			result := must(must(m.Source.Prepare(t.Context(), m.settingsAt(xs[c.I], ys[c.J]))).Run(t.Context(), nil))
 			_, repeated := cells.LoadOrStore([2]int{c.I, c.J}, c)
 			if count.Add(1); repeated || c.Steps != result.Iterations || c.Status != result.Status {
 				t.Errorf("%+v, but alone: %s", c, result.Message)
@@ -95,10 +95,10 @@ func TestAMapStopsWhenCancelled(t *testing.T) {
 func TestTuningBeatsTheDefaultsWithinTheProvedRange(t *testing.T) {
 	for _, method := range []string{"ppdm", "idm2", "dadm", "lqp1"} {
 		src, s := source("swirl"), settings(method)
-		usual := must(must(prepare(t.Context(), src, s)).Run(t.Context(), nil))
+		usual := must(must(src.Prepare(t.Context(), s)).Run(t.Context(), nil))
 		tuned := must(Tune(t.Context(), src, s))
 		s.Set = tuned.Params
-		plan := must(prepare(t.Context(), src, s))
+		plan := must(src.Prepare(t.Context(), s))
 		if again := must(plan.Run(t.Context(), nil)); again.Iterations != tuned.Steps || tuned.Steps >= usual.Iterations || plan.OutOfRange() != nil {
 			t.Errorf("%s: %+v against %d steps; run again, %d", method, tuned, usual.Iterations, again.Iterations)
 		}

@@ -101,7 +101,7 @@ func (m *Map) Grid(ctx context.Context) (xs, ys []float64, err error) {
 		ys = m.Y.Values(m.Cells)
 	}
 	// The far corner shows whether the names are right. A cell whose own value is not allowed just fails.
-	_, err = prepare(ctx, m.Source, m.settingsAt(xs[len(xs)-1], ys[len(ys)-1]))
+	_, err = m.Source.Prepare(ctx, m.settingsAt(xs[len(xs)-1], ys[len(ys)-1]))
 	return xs, ys, err
 }
 
@@ -132,7 +132,7 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 	cells := coarseToFine(len(xs), len(ys))
 	return inParallel(ctx, len(cells), func(ctx context.Context, i int) error {
 		cell := Cell{I: int(cells[i].i), J: int(cells[i].j), Size: int(cells[i].size), Status: solve.Failed}
-		if plan, err := prepare(ctx, m.Source, m.settingsAt(xs[cell.I], ys[cell.J])); err == nil {
+		if plan, err := m.Source.Prepare(ctx, m.settingsAt(xs[cell.I], ys[cell.J])); err == nil {
 			result, err := plan.Run(ctx, nil)
 			if err != nil {
 				return err

@@ -9,8 +9,6 @@ import (
 	"sync/atomic"
 
 	"fejer/internal/fair"
-	"fejer/internal/library"
-	"fejer/internal/solve"
 )
 
 // inParallel calls do(0) to do(n−1) on all cores, starting them in order. It stops at the first error.
@@ -40,12 +38,4 @@ func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) 
 	}
 	workers.Wait()
 	return context.Cause(ctx)
-}
-
-func prepare(ctx context.Context, source *library.Source, settings library.Settings) (*solve.Plan, error) {
-	p, o, err := source.Apply(settings)
-	if err != nil {
-		return nil, err
-	}
-	return solve.Prepare(ctx, p, o)
 }

@@ -38,7 +38,7 @@ func Tune(ctx context.Context, source *library.Source, settings library.Settings
 	if settings.Method == "" || settings.Method == solve.Automatic {
 		return nil, errors.New("tuning needs a method")
 	}
-	current, err := prepare(ctx, source, settings)
+	current, err := source.Prepare(ctx, settings)
 	if err != nil {
 		return nil, err
 	}

@@ -42,10 +42,6 @@ func (l *Library) Preparer(ctx context.Context) lesson.Preparer {
 		for name, value := range s.Sliders {
 			settings.Set[SliderPrefix+name] = value
 		}
-		p, o, err := source.Apply(settings)
-		if err != nil {
-			return nil, err
-		}
-		return solve.Prepare(ctx, p, o)
+		return source.Prepare(ctx, settings)
 	}
 }

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -63,7 +64,7 @@ func newSource(id, text string, build builder) (*Source, error) {
 	return s, err
 }
 
-func (s *Source) takesLimits() bool { return s.Base.About.Roads != nil && !s.Base.About.Roads.Picture }
+func (s *Source) takesLimits() bool { return s.Base.About.IsNetwork() }
 
 // with returns the problem with some sliders moved.
 func (s *Source) with(sliders map[string]float64) (*problem.Problem, error) {
@@ -91,6 +92,15 @@ type Settings struct {
 	Set map[string]float64
 	// Move replaces entries of the start, by the name of their coordinate.
 	Move map[string]float64
+}
+
+// Prepare plans the run that the settings ask for.
+func (s *Source) Prepare(ctx context.Context, settings Settings) (*solve.Plan, error) {
+	p, o, err := s.Apply(settings)
+	if err != nil {
+		return nil, err
+	}
+	return solve.Prepare(ctx, p, o)
 }
 
 // Apply builds the problem that the settings ask for, and the options to run on it.

@@ -11,6 +11,9 @@ type Roads struct {
 	Picture bool
 }
 
+// IsNetwork reports whether the problem was built from its roads, rather than only illustrated by them.
+func (a About) IsNetwork() bool { return a.Roads != nil && !a.Roads.Picture }
+
 // RoadNode is a junction.
 type RoadNode struct {
 	Name string  `json:"name"`

@@ -38,7 +38,7 @@ func newCatalog(c Config) catalog {
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(source.Base)
-		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params, about.Roads != nil && !about.Roads.Picture, source.File})
+		cat.Problems = append(cat.Problems, catalogProblem{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), source.File})
 	}
 	return cat
 }

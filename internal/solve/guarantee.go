@@ -35,7 +35,6 @@ type Verdict struct {
 	// Checked counts the steps that carried a promise, Broken those that fell short, Receded all that moved away.
 	Checked, Broken, Receded int
 	FirstBroken              int // the iterate that the first such step started from
-	Reference                *Reference
 }
 
 // Check runs the plan and holds each step to the theorem. Either observer may be nil.
@@ -49,7 +48,7 @@ func (plan *Plan) Check(ctx context.Context, observe Observer, audited func(Audi
 	if err != nil {
 		verdict.Silent = "There is nothing to check: " + err.Error() + "."
 	} else {
-		verdict.Promises, verdict.Reference = verdict.Silent == "", ref
+		verdict.Promises = verdict.Silent == ""
 		a := newAuditor(r, ref)
 		r.afterStep = func() error {
 			defer r.offTheClock()()

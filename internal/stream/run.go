@@ -94,8 +94,8 @@ func newBatcher(j *job, p *problem.Problem) *batcher {
 	if j.Coords != nil {
 		width = max(1, len(j.Coords))
 	}
-	if roads := p.About.Roads; roads != nil && j.Detail && !roads.Picture {
-		width = max(width+6*len(roads.Links), wholeNumbers/500) // each load also costs a search from every origin
+	if j.Detail && p.About.IsNetwork() {
+		width = max(width+6*len(p.About.Roads.Links), wholeNumbers/500) // each load also costs a search from every origin
 	}
 	return &batcher{job: j, roads: p.About.Roads, thinner: newThinner(width), large: p.N > wholeNumbers/wholeSteps, opened: time.Now(), picked: make([]float64, 0, len(j.Coords))}
 }

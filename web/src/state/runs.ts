@@ -17,7 +17,7 @@ export interface Run {
   error?: string;
 }
 
-/** A long run is first drawn this soon after its first steps, and then ever more rarely as it grows. */
+/** A long run is first drawn this soon after its first steps, and then at the slower pace. */
 const FIRST_DRAW_MS = 30;
 const REDRAW_MS = 120;
 
