@@ -39,7 +39,7 @@ function stepRange({ cells, budget }: Heat): [number, number] {
 const shade = (share: number) => interpolateViridis(1 - share);
 
 function colourBar(rect: Rect, [lo, hi]: [number, number], colors: Palette): Shape[] {
-  const bar = { x: rect.x + rect.width + 8, y: rect.y + 14, width: 10, height: rect.height - 14 };
+  const bar = { x: rect.x + rect.width + 8, y: rect.y + 22, width: 10, height: rect.height - 22 };
   const y = (log: number) => bar.y + bar.height * (1 - (log - lo) / (hi - lo));
   const style = { color: colors.muted, size: 11 };
   const round = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((decade) => (hi - lo > 2.5 ? [1] : [1, 2, 5]).map((m) => m * decade));

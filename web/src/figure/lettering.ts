@@ -44,9 +44,20 @@ export function textWidth(content: string | Span[], style: Partial<TextStyle> = 
   return spans.reduce((sum, span) => sum + spanWidth(span, style), 0);
 }
 
+function splitIndex(name: string): [stem: string, digits: string] {
+  const [, stem, digits] = /^(.*?)_?(\d*)$/s.exec(name.replace("₀", "0")) ?? [];
+  return [stem, digits];
+}
+
+/** A name for places that take only plain text, such as a menu: x12 is x₁₂. */
+export function plainSymbol(name: string): string {
+  const [stem, digits] = splitIndex(name);
+  return stem + digits.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+}
+
 /** Sets a name as mathematics: x12 is an italic x with subscript 12. A plain label may follow. */
 export function symbol(name: string, label?: string): Span[] {
-  const [, stem, digits] = /^(.*?)_?(\d*)$/s.exec(name.replace("₀", "0")) ?? [];
+  const [stem, digits] = splitIndex(name);
   const spans: Span[] = [{ text: stem, italic: stem.length === 1 }];
   if (digits) spans.push({ text: digits, shift: 1 });
   if (label) spans.push({ text: `  ${label}` });

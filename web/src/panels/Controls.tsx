@@ -1,6 +1,7 @@
 // The left of the screen: the method, its parameters and the problem's.
 import { findMethod } from "../net/catalog";
 import { activeSpec } from "../state/actions";
+import { scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { Fold } from "../ui/controls";
 import { Methods } from "./Methods";
@@ -27,6 +28,7 @@ export function Controls() {
         </div>
         <MethodSliders />
         <PrintedSwitch />
+        {!!scene.value?.sliders.length && <h2>The problem's parameters</h2>}
         <ProblemSliders />
       </section>
       <div>

@@ -1,4 +1,5 @@
 import { short } from "../figure/format";
+import { plainSymbol } from "../figure/lettering";
 import { findMethod } from "../net/catalog";
 import { activeSpec, changeRun, setParam, setSlider } from "../state/actions";
 import { scene, startPoint } from "../state/problem";
@@ -123,7 +124,7 @@ export function Start() {
     <>
       <div class="fields">
         {scene.value?.coordinates.map(({ name }, i) => [
-          <span key={name}>{name}</span>,
+          <span key={name}>{plainSymbol(name)}</span>,
           <NumberField
             key={i}
             label={`Start of ${name}`}

@@ -2,6 +2,7 @@
 import { computed } from "@preact/signals";
 import { drawCoordinates } from "../charts/coordinates";
 import { Figure } from "../figure/Figure";
+import { plainSymbol } from "../figure/lettering";
 import type { Scene } from "../net/protocol";
 import { fit, zoomBy } from "../scene/camera";
 import { drawFlatScene } from "../scene/flat";
@@ -26,7 +27,14 @@ function AxisPicker({ s, axis }: { s: Scene; axis: number }) {
   // Choosing a coordinate that is already shown swaps the two.
   const choose = (name: string) => setAxes(names.map((other, i) => (i === axis ? name : other === name ? names[axis] : other)));
   if (s.coordinates.length === s.variables + s.multipliers) {
-    return <Select label={label} value={names[axis]} options={s.coordinates.map(({ name }) => [name, name])} onChange={choose} />;
+    return (
+      <Select
+        label={label}
+        value={names[axis]}
+        options={s.coordinates.map(({ name }) => [name, plainSymbol(name)])}
+        onChange={choose}
+      />
+    );
   }
   return (
     <input
