@@ -146,3 +146,10 @@ func (t *Turn) Rest() {
 		t.expire()
 	}
 }
+
+// Interrupted gives way to other work if it is time to, and returns an error once ctx has ended.
+// Whatever may take long calls it every millisecond or so.
+func Interrupted(ctx context.Context) error {
+	From(ctx).Pace()
+	return context.Cause(ctx)
+}
