@@ -1,0 +1,59 @@
+format: 1
+lesson: Multipliers as prices, and what β does
+summary: A shared limit gets a price, and β says how fast the price answers.
+order: 3
+steps:
+  - text: |
+      Two firms each choose an output. Left alone they would settle at about $(3.67, 2.67)$, where the field is still.
+
+      With a capacity of 8 the pipeline has room for that. The limit does not bind, and its **price is 0**, as the status line shows.
+    problem: duopoly
+    runs: [{ method: dadm }]
+    sliders: { capacity: 8 }
+    claims: [{ status: converged, at: { x1: 3.6667, x2: 2.6667, lambda: 0 } }]
+  - text: |
+      At a capacity of 6 the line stops them. The multiplier gives the charge for each unit shipped that would make both firms
+      *choose* to stay within it: here **0.5**.
+    sliders: { capacity: 6 }
+    controls: [problem.capacity]
+    claims: [{ status: converged, at: { x1: 3.5, x2: 2.5, lambda: -0.5 } }]
+    question:
+      ask: The capacity falls to 4. What does the price do?
+      choices: [It falls, It stays at 0.5, It rises]
+      answer: 3
+      explain: It rises to 3.5. The scarcer the pipeline, the more one more unit of it is worth.
+      then:
+        sliders: { capacity: 4 }
+        claims: [{ status: converged, at: { lambda: -3.5 } }]
+  - text: |
+      Here is one supplier with the price on the upright axis, so the whole state is on screen. Demand is 2.
+
+      The price follows the rule $\lambda^+ = \lambda - \beta(x - 2)$: it falls while supply is too high and rises while it is too
+      low. The supplier answers the price, and so the two circle in. This is **IDM-I**.
+    problem: one-price
+    runs: [{ method: idm1, params: { beta: 1, r: 3 } }]
+    controls: [chart]
+    claims: [{ status: converged, steps: 34, at: { x: 2, lambda: 2 } }]
+  - text: |
+      So $\beta$ is how sharply the price answers. At $\beta = 0.05$ it crawls, and takes about 360 steps. At $\beta = 3$ it takes about 22.
+    runs:
+      - { method: idm1, params: { beta: 0.05, r: 3 } }
+      - { method: idm1, params: { beta: 3, r: 3 } }
+    controls: [race]
+    claims: [{ run: 1, steps: 360 }, { run: 2, steps: 22 }]
+    question:
+      ask: Is $\beta = 10$ faster still?
+      choices: ["Yes", "No"]
+      answer: 2
+      explain: It takes about 64. The price now overshoots, and the correction has to hold every step back.
+      then:
+        runs:
+          - { method: idm1, params: { beta: 0.05, r: 3 } }
+          - { method: idm1, params: { beta: 3, r: 3 } }
+          - { method: idm1, params: { beta: 10, r: 3 } }
+        claims: [{ run: 3, status: converged, steps: 64 }]
+  - text: |
+      The curve shows the steps needed for every $\beta$. Point at it to preview a run, and click to take it.
+    runs: [{ method: idm1, params: { beta: 1, r: 3 } }]
+    controls: [map]
+    view: { k: end, map: [beta] }
