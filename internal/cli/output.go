@@ -11,6 +11,7 @@ import (
 	"fejer/internal/problem"
 	"fejer/internal/report"
 	"fejer/internal/solve"
+	"fejer/internal/vec"
 )
 
 // iterateWriter returns the observer that prints every iterate in this format, or nil if the format prints none.
@@ -35,7 +36,7 @@ func (a *app) iterateWriter(format string, p *problem.Problem) solve.Observer {
 			for _, v := range it.W {
 				line = report.AppendNumber(append(line, ','), v)
 			}
-			if line = append(line, ','); problem.Finite(it.Residual.Total) {
+			if line = append(line, ','); vec.Finite(it.Residual.Total) {
 				line = report.AppendNumber(line, it.Residual.Total)
 			}
 			_, err := a.out.Write(append(line, '\n'))

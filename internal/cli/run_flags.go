@@ -7,8 +7,8 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/library"
-	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/vec"
 
 	"github.com/spf13/pflag"
 )
@@ -74,7 +74,7 @@ func number(text string) (float64, error) {
 		return 0, err
 	}
 	value, _ := node.Value()
-	if !problem.Finite(value) {
+	if !vec.Finite(value) {
 		return 0, errors.New("the value is not a finite number")
 	}
 	return value, nil

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"fejer/internal/library"
-	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/vec"
 )
 
 const (
@@ -52,7 +52,7 @@ func round(v float64, digits int) float64 {
 
 func (a *Axis) check() error {
 	switch {
-	case !problem.Finite(a.Hi-a.Lo) || a.Lo > a.Hi:
+	case !vec.Finite(a.Hi-a.Lo) || a.Lo > a.Hi:
 		return fmt.Errorf("the axis %.60s must run from a low number to a high one", a.Name)
 	case a.Log && a.Lo <= 0:
 		return fmt.Errorf("the axis %.60s is logarithmic, so it must start above 0", a.Name)

@@ -11,6 +11,7 @@ import (
 	"fejer/internal/library"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/vec"
 )
 
 // Tuned is the best choice of parameters that a search found.
@@ -100,7 +101,7 @@ func propose(random *rand.Rand, ranges []solve.Range, around solve.Params, round
 		}
 		value := lo + (hi-lo)*random.Float64()
 		if round >= globalRounds {
-			value = problem.Clamp(at+(hi-lo)*spread*random.NormFloat64(), lo, hi)
+			value = vec.Clamp(at+(hi-lo)*spread*random.NormFloat64(), lo, hi)
 		}
 		if r.Param.Log {
 			value = math.Exp(value)

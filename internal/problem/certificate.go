@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
@@ -40,14 +42,14 @@ const cancelled = 1e-11
 
 // Certify turns a guess into a checked certificate, or returns nil.
 func (p *Problem) Certify(guess []float64) *Certificate {
-	length := Norm(guess)
-	if !(length > 0) || !Finite(length) {
+	length := vec.Norm(guess)
+	if !(length > 0) || !vec.Finite(length) {
 		return nil
 	}
 	weights := make([]float64, p.M)
 	for i, y := range guess {
 		_, values := p.A.Row(i)
-		if weights[i] = math.Abs(y) * Norm(values); len(values) == 0 {
+		if weights[i] = math.Abs(y) * vec.Norm(values); len(values) == 0 {
 			weights[i] = math.Abs(y)
 		}
 	}
@@ -63,7 +65,7 @@ func (p *Problem) Certify(guess []float64) *Certificate {
 		if proof := p.check(y); proof != nil {
 			return proof
 		}
-		if proof := p.check(p.straighten(y, Clamp(noise, 1e-7, 1e-3))); proof != nil {
+		if proof := p.check(p.straighten(y, vec.Clamp(noise, 1e-7, 1e-3))); proof != nil {
 			return proof
 		}
 	}
@@ -101,7 +103,7 @@ func (p *Problem) check(y []float64) *Certificate {
 	if !(gap > 10*cancelled*size) {
 		return nil
 	}
-	length := Norm(y)
+	length := vec.Norm(y)
 	return &Certificate{floats.ScaleTo(make([]float64, len(y)), 1/length, y), gap / length}
 }
 

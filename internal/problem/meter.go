@@ -3,6 +3,8 @@ package problem
 import (
 	"math"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -52,7 +54,7 @@ func (m *Meter) MeasureInside(w []float64) Residual {
 		p.T(z, w)
 		p.Violation(m.Q[p.N:], z)
 	}
-	if !Finite(floats.Dot(m.Q, m.Q)) && !AllFinite(m.Q) {
+	if !vec.Finite(floats.Dot(m.Q, m.Q)) && !vec.AllFinite(m.Q) {
 		return Residual{math.NaN(), math.NaN(), math.NaN()}
 	}
 	gap := p.Gap(z, m.Q, m.scratch)

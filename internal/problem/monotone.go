@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
@@ -127,7 +129,7 @@ func (b *Block) testPair(u, v []float64) *Witness {
 		product += (fu[i] - fv[i]) * (tu[i] - tv[i])
 		size += terms*math.Abs(tu[i]-tv[i]) + math.Abs(fu[i]-fv[i])*(math.Abs(tu[i])+math.Abs(tv[i]))
 	}
-	if !(product < -1e-13*size) || !Finite(product) {
+	if !(product < -1e-13*size) || !vec.Finite(product) {
 		return nil
 	}
 	return &Witness{b.Name, u, v, product, b.T != nil}
@@ -196,7 +198,7 @@ func lowestEigenvector(n int, apply func(dst, v []float64)) []float64 {
 	for j := range n {
 		clear(v)
 		v[j] = 1
-		if apply(image, v); !AllFinite(image) {
+		if apply(image, v); !vec.AllFinite(image) {
 			return nil
 		}
 		for i := range j + 1 {

@@ -2,9 +2,9 @@ package problem
 
 import (
 	"fmt"
-	"math"
 
 	"fejer/internal/formula"
+	"fejer/internal/vec"
 )
 
 // MaxOperations bounds an operator's formulas together with their derivatives.
@@ -143,7 +143,7 @@ func (o *Operator) IsAffine() bool { return len(o.terms) == 0 }
 
 // IsZero reports whether the operator is zero everywhere.
 func (o *Operator) IsZero() bool {
-	return o.IsAffine() && o.Matrix.Nonzeros() == 0 && Norm(o.Offset) == 0
+	return o.IsAffine() && o.Matrix.Nonzeros() == 0 && vec.Norm(o.Offset) == 0
 }
 
 // IsSeparable reports whether entry i reads x[i] alone, for every i.
@@ -203,21 +203,8 @@ func (o *Operator) Jacobian(x []float64) *Sparse {
 
 // A slope such as that of √x at 0 is left out. Line searches make up for it; an infinity would spoil the matrix.
 func finiteOrZero(v float64) float64 {
-	if !Finite(v) {
+	if !vec.Finite(v) {
 		return 0
 	}
 	return v
-}
-
-// Finite reports whether v is neither NaN nor infinite.
-func Finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
-
-// AllFinite reports whether every entry is finite.
-func AllFinite(v []float64) bool {
-	for _, vi := range v {
-		if !Finite(vi) {
-			return false
-		}
-	}
-	return true
 }

@@ -8,6 +8,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/vec"
 )
 
 const (
@@ -164,7 +165,7 @@ func (r *reader) operator(v *document.Value, b *Block, symbol string) *Operator 
 	if err != nil {
 		v.Fail("%v", err)
 	}
-	if !AllFinite(o.Offset) || !AllFinite(o.Matrix.value) {
+	if !vec.AllFinite(o.Offset) || !vec.AllFinite(o.Matrix.value) {
 		v.Fail("the coefficients add up to a number that is not finite")
 	}
 	return o

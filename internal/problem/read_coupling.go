@@ -5,6 +5,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/vec"
 )
 
 type coupling struct {
@@ -88,7 +89,7 @@ func (r *reader) constraints(v *document.Value) coupling {
 			c.entries = append(c.entries, Entry{i, term.Index, term.Value})
 			total += term.Value
 		}
-		if !Finite(total) || !difference.Finite() {
+		if !vec.Finite(total) || !difference.Finite() {
 			item.Fail("a constant in this constraint is not finite")
 		}
 		if sign := map[string]float64{"<=": 1, ">=": -1}[relation.Sign]; sign != 0 {

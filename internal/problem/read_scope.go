@@ -10,6 +10,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/vec"
 )
 
 // Scope holds the names that a file's formulas may use, and reads the numbers that may depend on them.
@@ -45,7 +46,7 @@ func ReadScope(v *document.Value, values map[string]float64) *Scope {
 		if !slices.Contains(names, name) {
 			v.Fail("the problem has no slider %.60q%s", name, document.Suggest(name, names))
 		}
-		if !Finite(values[name]) {
+		if !vec.Finite(values[name]) {
 			v.Fail("slider %s must be a finite number", name)
 		}
 	}
@@ -65,7 +66,7 @@ func (s *Scope) slider(v *document.Value) Slider {
 		slider.Label = v.Get("label").Text()
 		slider.Min, slider.Max = s.NumberOr(v.Get("min"), slider.Min), s.NumberOr(v.Get("max"), slider.Max)
 	}
-	if slider.Min > slider.Max || !Finite(slider.Max-slider.Min) {
+	if slider.Min > slider.Max || !vec.Finite(slider.Max-slider.Min) {
 		v.Fail("min %g and max %g do not make a range", slider.Min, slider.Max)
 	}
 	return slider
@@ -171,7 +172,7 @@ func (s *Scope) Extended(v *document.Value) float64 {
 // Number reads a finite number or constant formula.
 func (s *Scope) Number(v *document.Value) float64 {
 	value := s.Extended(v)
-	if !Finite(value) {
+	if !vec.Finite(value) {
 		v.Fail("%.60s is not a finite number", v.Text())
 	}
 	return value
@@ -201,7 +202,7 @@ func (s *Scope) Count(v *document.Value, limit int, what string) int {
 func (s *Scope) Vector(v *document.Value, n int, absent float64) []float64 {
 	read := func(v *document.Value) float64 {
 		switch {
-		case Finite(absent):
+		case vec.Finite(absent):
 			return s.Number(v)
 		case v.Exists():
 			return s.Extended(v)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"fejer/internal/document"
+	"fejer/internal/vec"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -188,7 +189,7 @@ func TestWitnessesAgainstMonotonicity(t *testing.T) {
 		for i := range fu {
 			product += (fu[i] - fv[i]) * (w.U[i] - w.V[i])
 		}
-		if p.Project(fu, w.V); product >= 0 || Distance(fu, w.V) > 1e-12 {
+		if p.Project(fu, w.V); product >= 0 || vec.Distance(fu, w.V) > 1e-12 {
 			t.Errorf("%.80s: %v is no witness", block, w)
 		}
 	}
@@ -198,7 +199,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(pipeline))
 	f.Add([]byte("blocks: [{A: identity, set: {type: ball, radius: 1}, map: {minimize: x^4}}, {A: {entries: [[1, 1, 2]]}}]\nb: 1\nshow: {axes: [x, lambda]}"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if p, err := Parse(data); err == nil && (!AllFinite(p.Start) || !AllFinite(p.B) || len(fingerprint(p)) == 0) {
+		if p, err := Parse(data); err == nil && (!vec.AllFinite(p.Start) || !vec.AllFinite(p.B) || len(fingerprint(p)) == 0) {
 			t.Fatal("a problem with data that is not finite was accepted")
 		}
 	})

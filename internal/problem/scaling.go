@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fejer/internal/formula"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -61,7 +62,7 @@ func (p *Problem) Equilibrate() *Scaling {
 			}
 		}
 		for i, f := range factor {
-			factor[i] = math.Exp2(Clamp(math.Round(math.Log2(f)), -40, 40))
+			factor[i] = math.Exp2(vec.Clamp(math.Round(math.Log2(f)), -40, 40))
 		}
 		return p.rescale(factor)
 	})

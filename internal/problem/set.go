@@ -1,11 +1,5 @@
 package problem
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
-
 // Set is a closed convex set. Its methods do not allocate.
 type Set interface {
 	// Project sets dst to the point of the set nearest v. The two may be the same slice.
@@ -19,17 +13,3 @@ type Set interface {
 	// Support returns the largest sᵀx over the set, which may be infinite, and the size of the terms that made it.
 	Support(s []float64) (value, size float64)
 }
-
-// Norm returns the Euclidean length of v.
-func Norm(v []float64) float64 { return math.Sqrt(floats.Dot(v, v)) }
-
-func squaredDistance(a, b []float64) float64 {
-	sum := 0.0
-	for i, ai := range a {
-		sum += (ai - b[i]) * (ai - b[i])
-	}
-	return sum
-}
-
-// Distance returns ‖a − b‖.
-func Distance(a, b []float64) float64 { return math.Sqrt(squaredDistance(a, b)) }

@@ -3,6 +3,8 @@ package problem
 import (
 	"math"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -14,7 +16,7 @@ type Ball struct {
 
 // Project implements Set.
 func (b *Ball) Project(dst, v []float64) {
-	distance := Distance(v, b.Center)
+	distance := vec.Distance(v, b.Center)
 	if math.IsInf(distance, 0) {
 		distance = floats.Distance(v, b.Center, 2) // slower, but does not overflow
 	}
@@ -30,7 +32,7 @@ func (b *Ball) Project(dst, v []float64) {
 
 // Tangent implements Set.
 func (b *Ball) Tangent(d, v, _ []float64) {
-	distance := Distance(v, b.Center)
+	distance := vec.Distance(v, b.Center)
 	if distance <= b.Radius {
 		return
 	}
@@ -45,11 +47,11 @@ func (b *Ball) Tangent(d, v, _ []float64) {
 
 // Gap implements Set.
 func (b *Ball) Gap(z, q, scratch []float64) float64 {
-	if Distance(floats.SubTo(scratch, z, q), b.Center) <= b.Radius {
+	if vec.Distance(floats.SubTo(scratch, z, q), b.Center) <= b.Radius {
 		return floats.Dot(q, q)
 	}
 	b.Project(scratch, scratch)
-	return squaredDistance(z, scratch)
+	return vec.SquaredDistance(z, scratch)
 }
 
 // Interior implements Set.
@@ -61,5 +63,5 @@ func (b *Ball) Interior(z []float64) {
 
 // Support implements Set.
 func (b *Ball) Support(s []float64) (value, size float64) {
-	return floats.Dot(s, b.Center) + b.Radius*Norm(s), Norm(s) * (Norm(b.Center) + b.Radius)
+	return floats.Dot(s, b.Center) + b.Radius*vec.Norm(s), vec.Norm(s) * (vec.Norm(b.Center) + b.Radius)
 }

@@ -3,6 +3,8 @@ package problem
 import (
 	"math"
 	"slices"
+
+	"fejer/internal/vec"
 )
 
 // Box is a product of intervals whose ends may be infinite, so it also stands for the whole space and the orthant.
@@ -27,17 +29,6 @@ func Free(n int) *Box { return UniformBox(n, math.Inf(-1), math.Inf(1)) }
 // Orthant returns the points of ℝⁿ with no negative entry.
 func Orthant(n int) *Box { return UniformBox(n, 0, math.Inf(1)) }
 
-// Clamp returns the point of [lower, upper] nearest v. NaN stays NaN.
-func Clamp(v, lower, upper float64) float64 {
-	if v < lower {
-		return lower
-	}
-	if v > upper {
-		return upper
-	}
-	return v
-}
-
 // Project implements Set.
 func (b *Box) Project(dst, v []float64) {
 	lower, upper, dst := b.Lower[:len(v)], b.Upper[:len(v)], dst[:len(v)]
@@ -48,7 +39,7 @@ func (b *Box) Project(dst, v []float64) {
 		return
 	}
 	for i, vi := range v {
-		dst[i] = Clamp(vi, lower[i], upper[i])
+		dst[i] = vec.Clamp(vi, lower[i], upper[i])
 	}
 }
 
@@ -71,7 +62,7 @@ func (b *Box) ProjectStep(dst, w []float64, length float64, d []float64) {
 		return
 	}
 	for i := range dst {
-		dst[i] = Clamp(w[i]-length*d[i], lower[i], upper[i])
+		dst[i] = vec.Clamp(w[i]-length*d[i], lower[i], upper[i])
 	}
 }
 
@@ -92,7 +83,7 @@ func (b *Box) Gap(z, q, _ []float64) float64 {
 	}
 	sum := 0.0
 	for i, zi := range z {
-		r := Clamp(q[i], zi-upper[i], zi-lower[i])
+		r := vec.Clamp(q[i], zi-upper[i], zi-lower[i])
 		sum += r * r
 	}
 	return sum

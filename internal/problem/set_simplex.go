@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -53,7 +55,7 @@ func (s *Simplex) Tangent(d, _, z []float64) {
 // Gap implements Set.
 func (s *Simplex) Gap(z, q, scratch []float64) float64 {
 	s.Project(scratch, floats.SubTo(scratch, z, q))
-	return squaredDistance(z, scratch)
+	return vec.SquaredDistance(z, scratch)
 }
 
 // Interior implements Set.
@@ -65,5 +67,5 @@ func (s *Simplex) Interior(z []float64) {
 
 // Support implements Set.
 func (s *Simplex) Support(direction []float64) (value, size float64) {
-	return s.Sum * slices.Max(direction), s.Sum * Norm(direction)
+	return s.Sum * slices.Max(direction), s.Sum * vec.Norm(direction)
 }

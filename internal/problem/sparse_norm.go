@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -80,9 +82,9 @@ func (s *Sparse) estimateNorm() float64 {
 	}
 	estimate := 0.0
 	for range 40 {
-		length := Norm(x)
+		length := vec.Norm(x)
 		s.MulVec(y, x)
-		estimate = Norm(y) / length
+		estimate = vec.Norm(y) / length
 		clear(x)
 		for i, yi := range y {
 			cols, values := s.Row(i)

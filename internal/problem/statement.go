@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fejer/internal/formula"
+	"fejer/internal/vec"
 )
 
 // The statement is for reading on a screen, so whatever is larger than this is only named.
@@ -101,7 +102,7 @@ func setTeX(b *Block, mapped bool) string {
 	}
 	switch set := b.Set.(type) {
 	case *Ball:
-		if Norm(set.Center) > 0 {
+		if vec.Norm(set.Center) > 0 {
 			x += " - " + strings.ReplaceAll(vectorTeX(set.Center), "-", "{-}")
 		}
 		return `\|` + x + `\| \le ` + formula.NumberTeX(set.Radius)

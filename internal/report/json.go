@@ -4,7 +4,7 @@ package report
 import (
 	"strconv"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // Number is a float that JSON can always hold: NaN and the infinities become null.
@@ -24,7 +24,7 @@ func AppendNumber(dst []byte, v float64) []byte {
 	switch {
 	case v == 0:
 		return append(dst, '0')
-	case !problem.Finite(v):
+	case !vec.Finite(v):
 		return append(dst, "null"...)
 	}
 	return strconv.AppendFloat(dst, v, 'g', -1, 64)

@@ -7,6 +7,7 @@ import (
 
 	"fejer/internal/problem"
 	"fejer/internal/report"
+	"fejer/internal/vec"
 )
 
 // Layer is one way to put an iterate into the picture: axis a shows Shift[a] + Scale·w[Coordinates[a]].
@@ -80,7 +81,7 @@ func (v *view) mirror() (mirror, bool) {
 }
 
 func (m mirror) label(y string) string {
-	switch zero := problem.Norm(m.shift) == 0; {
+	switch zero := vec.Norm(m.shift) == 0; {
 	case zero && m.scale == 1:
 		return y
 	case zero && m.scale == -1:
@@ -148,10 +149,10 @@ func (v *view) region(layer Layer, label string) *Region {
 		return h
 	}
 	between := func(a int, lower, upper float64) {
-		if problem.Finite(lower) {
+		if vec.Finite(lower) {
 			r.HalfSpaces = append(r.HalfSpaces, bound(-1, -lower, a))
 		}
-		if problem.Finite(upper) {
+		if vec.Finite(upper) {
 			r.HalfSpaces = append(r.HalfSpaces, bound(1, upper, a))
 		}
 	}
@@ -231,7 +232,7 @@ func (v *view) rows() []Row {
 				row.Sliced = true
 			}
 		}
-		if problem.Norm(row.Normal) > 0 && (v.solved || !row.Sliced) {
+		if vec.Norm(row.Normal) > 0 && (v.solved || !row.Sliced) {
 			rows = append(rows, row)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"fejer/internal/library"
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -48,7 +48,7 @@ func TestTheSolutionLiesInEveryDrawnSetAndRow(t *testing.T) {
 }
 
 func contains(r *Region, point []float64) bool {
-	return (r.Ball == nil || problem.Distance(point, r.Ball.Center) <= r.Ball.Radius+1e-6) &&
+	return (r.Ball == nil || vec.Distance(point, r.Ball.Center) <= r.Ball.Radius+1e-6) &&
 		!slices.ContainsFunc(r.HalfSpaces, func(h HalfSpace) bool { return floats.Dot(h.Normal, point) > float64(h.Offset)+1e-6 })
 }
 

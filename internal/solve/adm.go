@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -61,7 +62,7 @@ func newAlternation(s *state, beta float64, spans ...*span) alternation {
 func (a *alternation) distanceTo(out []float64) float64 {
 	floats.SubTo(a.delta, a.w, out)
 	a.y.a.MulVec(a.image, a.y.of(a.delta))
-	return a.beta*norm2(a.image) + norm2(a.delta[a.n:])/a.beta
+	return a.beta*vec.Norm2(a.image) + vec.Norm2(a.delta[a.n:])/a.beta
 }
 
 func (a *alternation) embed(dst, w []float64) []float64 {

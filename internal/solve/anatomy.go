@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -102,8 +102,8 @@ func (a *auditor) image(w []float64) []float64 {
 func (a *auditor) plane(record *Record) *Plane {
 	s := a.s
 	current := a.image(s.w)
-	radius := norm(current)
-	if !(radius > 0) || !problem.Finite(radius) {
+	radius := vec.Norm(current)
+	if !(radius > 0) || !vec.Finite(radius) {
 		return nil
 	}
 	ahead := s.next
@@ -117,10 +117,10 @@ func (a *auditor) plane(record *Record) *Plane {
 
 	shadow := func(w []float64) Shadow {
 		image := a.image(w)
-		at := [2]float64{dot(image, across), dot(image, up)}
+		at := [2]float64{vec.Dot(image, across), vec.Dot(image, up)}
 		floats.AddScaled(image, -at[0], across)
 		floats.AddScaled(image, -at[1], up)
-		return Shadow{at, norm(image)}
+		return Shadow{at, vec.Norm(image)}
 	}
 	plane := &Plane{Radius: radius, Next: shadow(s.next), Gamma: record.Gamma}
 	for _, phase := range record.Phases {
@@ -129,10 +129,10 @@ func (a *auditor) plane(record *Record) *Plane {
 	if record.Cut != nil {
 		// ⟨w − u, ν⟩ ≥ c for u = (a, b), where w = (−radius, 0).
 		normal := a.method.embed(nil, record.Cut.Normal)
-		nu := [2]float64{dot(normal, across), dot(normal, up)}
+		nu := [2]float64{vec.Dot(normal, across), vec.Dot(normal, up)}
 		plane.Cut, plane.Unit = &PlaneCut{[2]float64{-nu[0], -nu[1]}, record.Cut.Level + radius*nu[0]}, new(shadow(ahead))
 	}
-	if !a.Method.general && norm(up) > 0 {
+	if !a.Method.general && vec.Norm(up) > 0 {
 		origin := slices.Clone(a.solution)
 		plane.Origin, plane.Basis = a.outer(origin, origin), [][]float64{a.outer(acrossW, acrossW), a.outer(upW, upW)}
 	}
@@ -146,15 +146,15 @@ func (a *auditor) perpendicular(across, acrossW, ahead []float64, radius float64
 		through := ahead
 		if axis >= 0 {
 			through = slices.Clone(a.solution)
-			through[axis] += radius * norm(acrossW)
+			through[axis] += radius * vec.Norm(acrossW)
 		}
 		up, upW = a.image(through), floats.SubTo(a.s.vector(), through, a.solution)
 		for range 2 { // twice, because the first pass leaves rounding that is large beside a small remainder
-			along := dot(up, across)
+			along := vec.Dot(up, across)
 			floats.AddScaled(up, -along, across)
 			floats.AddScaled(upW, -along, acrossW)
 		}
-		if length := norm(up); length > 1e-7*radius && problem.Finite(length) {
+		if length := vec.Norm(up); length > 1e-7*radius && vec.Finite(length) {
 			floats.Scale(1/length, up)
 			floats.Scale(1/length, upW)
 			return up, upW

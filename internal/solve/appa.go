@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -77,7 +78,7 @@ func startAPPA(s *state, p Params) stepper {
 	}
 	if m.delta > 0 {
 		m.inner.enough = func(_, e []float64) bool {
-			return norm(e) <= m.delta/float64(m.k+1)*problem.Distance(m.anchor, m.r)
+			return vec.Norm(e) <= m.delta/float64(m.k+1)*vec.Distance(m.anchor, m.r)
 		}
 	}
 	return m
@@ -87,7 +88,7 @@ func startAPPA(s *state, p Params) stepper {
 func (m *appaRun) resolvent(dst, x, lambda []float64) float64 {
 	m.p.F(dst, x)
 	m.p.AT.MulVec(m.scratch, lambda)
-	size := norm(dst[:m.n]) + norm(m.scratch)
+	size := vec.Norm(dst[:m.n]) + vec.Norm(m.scratch)
 	floats.Sub(dst[:m.n], m.scratch)
 	floats.Scale(m.beta, dst[:m.n])
 	copy(dst[m.n:], lambda)
@@ -97,7 +98,7 @@ func (m *appaRun) resolvent(dst, x, lambda []float64) float64 {
 func (m *appaRun) step() error {
 	n := m.n
 	m.evaluated += n
-	if m.resolvent(m.anchor, m.w[:n], m.w[n:]); !problem.AllFinite(m.anchor) {
+	if m.resolvent(m.anchor, m.w[:n], m.w[n:]); !vec.AllFinite(m.anchor) {
 		return errUndefined
 	}
 	if err := m.inner.solve(m.next[:n], m.w[:n]); errors.Is(err, errUnsolved) || errors.Is(err, errNoSolution) {
@@ -107,11 +108,11 @@ func (m *appaRun) step() error {
 	}
 	m.apply(m.inner.g, m.next[:n])
 	copy(m.next[n:], m.r[n:])
-	m.missed = norm(m.inner.g)
-	if m.promised = math.Pow(problem.Distance(m.anchor, m.r), 2); m.delta > 0 {
+	m.missed = vec.Norm(m.inner.g)
+	if m.promised = math.Pow(vec.Distance(m.anchor, m.r), 2); m.delta > 0 {
 		m.promised = math.NaN()
 	}
-	m.stop = math.Sqrt(m.p.Gap(m.t, m.r, m.scratch) + m.beta*m.beta*norm2(m.g))
+	m.stop = math.Sqrt(m.p.Gap(m.t, m.r, m.scratch) + m.beta*m.beta*vec.Norm2(m.g))
 	return nil
 }
 
@@ -124,7 +125,7 @@ func (m *appaRun) apply(e, z []float64) float64 {
 	size := m.resolvent(m.r, z, floats.AddScaledTo(m.r[n:], m.w[n:], -m.beta, m.g))
 	m.all.project(m.nearest, floats.SubTo(m.v, m.t, m.anchor[:n]))
 	floats.Add(floats.SubTo(e, m.v, m.nearest), m.r[:n])
-	return size + norm(m.v)
+	return size + vec.Norm(m.v)
 }
 
 // jacobian is ∇E = β∇F + (I − P′ + β²AᵀA)∇T.
@@ -175,9 +176,9 @@ func (m *appaRun) describe(r *Record) {
 		text = "Solve E = 0 only roughly: stop once the error is small beside the step."
 	}
 	r.add(kindMove, "solve", m.w, m.withVariables(m.next), text,
-		Value{`\|E(x^+)\|`, m.missed}, Value{`\|R(w) - R(w^+)\|`, problem.Distance(m.anchor, m.r)})
+		Value{`\|E(x^+)\|`, m.missed}, Value{`\|R(w) - R(w^+)\|`, vec.Distance(m.anchor, m.r)})
 	if m.m > 0 {
 		r.add(kindMove, "multiplier", m.withVariables(m.next), m.next, "The multipliers move against what is left of the coupling's violation.",
-			Value{`\|A\,T(x^+) - b\|`, norm(m.g)})
+			Value{`\|A\,T(x^+) - b\|`, vec.Norm(m.g)})
 	}
 }

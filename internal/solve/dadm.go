@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -102,10 +103,10 @@ func (m *dadmRun) step() error {
 	m.p.A.MulVec(m.ar, r)
 	floats.AddScaledTo(m.d[:n], r, m.beta, m.change)
 	floats.Scale(m.beta, floats.SubTo(m.d[n:], m.g, m.ar))
-	phi := norm2(r) + m.beta*(norm2(m.g)+dot(r, m.change)-dot(m.g, m.ar))
+	phi := vec.Norm2(r) + m.beta*(vec.Norm2(m.g)+vec.Dot(r, m.change)-vec.Dot(m.g, m.ar))
 
 	// w⁺ = P_W(w − γαd),  α = φ/‖d‖²
-	if m.measure(m.state, phi, norm2(m.d)) {
+	if m.measure(m.state, phi, vec.Norm2(m.d)) {
 		m.endByProjection(m.gamma*m.alpha, m.d)
 	}
 	return nil
@@ -114,7 +115,7 @@ func (m *dadmRun) step() error {
 func (m *dadmRun) predict() error {
 	n, x := m.n, m.w[:m.n]
 	m.evalF(m.f, x)
-	if !problem.AllFinite(m.f) {
+	if !vec.AllFinite(m.f) {
 		return errUndefined
 	}
 	m.p.Violation(m.g, x)
@@ -129,11 +130,11 @@ func (m *dadmRun) predict() error {
 		floats.ScaleTo(m.e[n:], m.beta, m.g)
 		m.evalF(m.change, m.pred)
 		floats.Sub(m.change, m.f)
-		m.c, m.stop = 0, norm(m.e)
+		m.c, m.stop = 0, vec.Norm(m.e)
 		for _, group := range m.groups {
-			m.c += m.beta * norm(group.of(m.change))
+			m.c += m.beta * vec.Norm(group.of(m.change))
 		}
-		if m.c <= m.delta*m.stop && problem.Finite(m.c) {
+		if m.c <= m.delta*m.stop && vec.Finite(m.c) {
 			return nil
 		}
 		if m.record != nil {

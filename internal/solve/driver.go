@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // Status is how a run ended.
@@ -105,7 +106,7 @@ func (plan *Plan) begin(ctx context.Context) *run {
 	r.method = plan.Method.start(r.s, plan.Params)
 	r.current.Promised = math.NaN()
 	r.measure()
-	r.startSize, r.firstResidual = max(1, norm(r.current.W)), r.current.Residual.Total
+	r.startSize, r.firstResidual = max(1, vec.Norm(r.current.W)), r.current.Residual.Total
 	r.earlier, r.latest, r.earlierLambda = r.current.Residual, r.current.Residual, slices.Clone(r.current.W[r.s.n:])
 	return r
 }
@@ -177,7 +178,7 @@ func (r *run) advance() error {
 	if s.interrupted() != nil {
 		return context.Cause(s.ctx)
 	}
-	size := norm(s.next)
+	size := vec.Norm(s.next)
 	if err == nil && math.IsNaN(size) {
 		err = errNotANumber
 	}
@@ -192,16 +193,16 @@ func (r *run) advance() error {
 	}
 	s.w, s.next = s.next, s.w
 	s.k++
-	wasDefined := problem.Finite(r.current.Residual.Total)
+	wasDefined := vec.Finite(r.current.Residual.Total)
 	r.measure()
-	if problem.Finite(r.current.Residual.Total) {
+	if vec.Finite(r.current.Residual.Total) {
 		r.defined = nil
 	} else if wasDefined {
 		r.defined = slices.Clone(r.outer(s.vector(), s.next))
 	}
 	r.current.Predictor, r.current.Promised, r.current.Event = r.outer(r.unscaledPred, s.pred), s.promised, s.event
 	if r.Scaling != nil {
-		size = norm(r.current.W)
+		size = vec.Norm(r.current.W)
 	}
 	r.size = size
 	return nil

@@ -1,6 +1,6 @@
 package solve
 
-import "fejer/internal/problem"
+import "fejer/internal/vec"
 
 var extragradient = &Method{
 	ID: "extragradient", Short: "Extragradient", Name: "Extragradient method", Family: familyProjection,
@@ -33,16 +33,16 @@ type extragradientRun struct {
 
 func (m *extragradientRun) step() error {
 	q := m.currentQ()
-	if !problem.Finite(norm2(q)) {
+	if !vec.Finite(vec.Norm2(q)) {
 		return errUndefined
 	}
 	for range maxTrials {
 		// w̃ = P_W(w − βQ(w))
 		m.p.ProjectStep(m.pred, m.w, m.beta, q)
 		m.evalQ(m.ahead, m.pred)
-		moved := problem.Distance(m.w, m.pred)
-		m.change, m.limit = m.beta*problem.Distance(m.ahead, q), m.delta*moved
-		if m.change <= m.limit && problem.Finite(m.change) {
+		moved := vec.Distance(m.w, m.pred)
+		m.change, m.limit = m.beta*vec.Distance(m.ahead, q), m.delta*moved
+		if m.change <= m.limit && vec.Finite(m.change) {
 			// w⁺ = P_W(w − βQ(w̃))
 			m.endByProjection(m.beta, m.ahead)
 			m.promised = (1 - m.delta*m.delta) * moved * moved
@@ -65,6 +65,6 @@ func (m *extragradientRun) values() []Value {
 func (m *extragradientRun) describe(r *Record) {
 	r.add(kindPredict, "predict", m.w, m.pred, "Look ahead by one projection step.", m.values()...)
 	free := m.moved(m.beta, m.ahead)
-	r.add(kindMove, "correct", m.w, free, "Step from the current point, with the field found at the predictor.", Value{`\|Q(\tilde w)\|`, norm(m.ahead)})
-	r.add(kindProject, "correct", free, m.next, "Project back onto the set, if the step has left it.", Value{`\|\text{move}\|`, problem.Distance(free, m.next)})
+	r.add(kindMove, "correct", m.w, free, "Step from the current point, with the field found at the predictor.", Value{`\|Q(\tilde w)\|`, vec.Norm(m.ahead)})
+	r.add(kindProject, "correct", free, m.next, "Project back onto the set, if the step has left it.", Value{`\|\text{move}\|`, vec.Distance(free, m.next)})
 }

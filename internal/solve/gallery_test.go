@@ -10,6 +10,7 @@ import (
 
 	"fejer/examples"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -33,10 +34,10 @@ func galleryIDs() []string {
 // twoBallsSolution is the point of the circle where the spheres cross that lies lowest along c.
 func twoBallsSolution() []float64 {
 	b, c := []float64{4, 11, 4}, []float64{0.6, -0.2, -1}
-	d := norm(b)
+	d := vec.Norm(b)
 	along := (d*d + 7*7 - 8*8) / (2 * d)
-	floats.AddScaled(c, -dot(c, b)/(d*d), b)
-	floats.Scale(-math.Sqrt(7*7-along*along)/norm(c), c)
+	floats.AddScaled(c, -vec.Dot(c, b)/(d*d), b)
+	floats.Scale(-math.Sqrt(7*7-along*along)/vec.Norm(c), c)
 	return floats.AddScaledTo(c, c, along/d, b)
 }
 
@@ -87,7 +88,7 @@ func TestEveryMethodOnEveryProblem(t *testing.T) {
 				}
 				result, verdict, _ := plan.Check(t.Context(), nil, nil)
 				if want, fails := meantToFail[id+"/"+m.ID]; fails {
-					if result.Status != want || verdict.Promises || !problem.AllFinite(result.W) {
+					if result.Status != want || verdict.Promises || !vec.AllFinite(result.W) {
 						t.Fatalf("want %s with no promise, got %s", want, result.Message)
 					}
 					return
@@ -139,7 +140,7 @@ func TestADMDivergesAtTheKnownRate(t *testing.T) {
 		var steps, logSizes []float64
 		plan := must(Prepare(t.Context(), galleryProblem("three-blocks"), Options{Method: "adm", Params: Params{"beta": beta}, MaxSteps: 800}))
 		must(plan.Run(t.Context(), func(it *Iterate) error {
-			steps, logSizes = append(steps, float64(it.K)), append(logSizes, math.Log(norm(it.W)))
+			steps, logSizes = append(steps, float64(it.K)), append(logSizes, math.Log(vec.Norm(it.W)))
 			return nil
 		}))
 		_, slope := stat.LinearRegression(steps[100:], logSizes[100:], nil, false)

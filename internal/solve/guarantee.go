@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -96,7 +96,7 @@ func newAuditor(r *run, ref *Reference) *auditor {
 	if r.Scaling != nil {
 		r.Scaling.Scale(a.solution, a.solution)
 		r.Scaling.Scale(a.blurred, a.blur)
-		a.error *= norm(a.blurred) / norm(a.blur)
+		a.error *= vec.Norm(a.blurred) / vec.Norm(a.blur)
 	}
 	return a
 }
@@ -108,17 +108,17 @@ func (a *auditor) audit() Audit {
 	s := a.s
 	a.atSolution = a.method.embed(a.atSolution[:0], a.solution)
 	a.before, a.after = a.method.embed(a.before[:0], s.w), a.method.embed(a.after[:0], s.next)
-	audit := Audit{K: s.k, Before: problem.Distance(a.before, a.atSolution), After: problem.Distance(a.after, a.atSolution), Promised: s.promised}
+	audit := Audit{K: s.k, Before: vec.Distance(a.before, a.atSolution), After: vec.Distance(a.after, a.atSolution), Promised: s.promised}
 	audit.Progress = (audit.Before - audit.After) * (audit.Before + audit.After)
 
 	// Moving w* or w⁺ by e changes the progress by at most 2e times the distances, plus e².
-	uncertain := a.error + roundingShare*(norm(a.solution)+norm(s.w))
+	uncertain := a.error + roundingShare*(vec.Norm(a.solution)+vec.Norm(s.w))
 	a.off = a.method.embed(a.off[:0], floats.AddScaledTo(a.blurred, a.solution, uncertain, a.blur))
-	e := problem.Distance(a.off, a.atSolution)
+	e := vec.Distance(a.off, a.atSolution)
 	if math.IsNaN(e) {
 		e = uncertain // the blurred point left the operator's domain
 	}
-	e += roundingShare*norm(a.atSolution) + 1e-150 // squares underflow below that
+	e += roundingShare*vec.Norm(a.atSolution) + 1e-150 // squares underflow below that
 	audit.Allowance = 4 * e * (audit.Before + audit.After + e)
 	return audit
 }

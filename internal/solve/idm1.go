@@ -3,6 +3,8 @@ package solve
 import (
 	"math"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -89,9 +91,9 @@ func (m *decomposition) predict() (float64, error) {
 	floats.SubTo(m.normal, m.w, m.pred)
 	dx, dl := m.normal[:m.n], m.normal[m.n:]
 	m.p.A.MulVec(m.image, dx)
-	primal, dual := norm2(dx), norm2(dl)
+	primal, dual := vec.Norm2(dx), vec.Norm2(dl)
 	m.stop, m.weighted = math.Sqrt(primal+dual), m.r*primal+dual/m.beta
-	phi := m.weighted + dot(dl, m.image)
+	phi := m.weighted + vec.Dot(dl, m.image)
 	floats.Scale(m.r, dx)
 	floats.Scale(1/m.beta, dl)
 	return phi, nil
@@ -108,7 +110,7 @@ type idm1Run struct{ decomposition }
 func (m *idm1Run) step() error {
 	phi, err := m.predict()
 	// w⁺ = P_W(w − γαMΔ),  α = Φ/‖MΔ‖²
-	if err == nil && m.measure(m.state, phi, norm2(m.normal)) {
+	if err == nil && m.measure(m.state, phi, vec.Norm2(m.normal)) {
 		m.endByProjection(m.gamma*m.alpha, m.normal)
 	}
 	return err

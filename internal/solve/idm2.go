@@ -1,6 +1,10 @@
 package solve
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 var idm2 = &Method{
 	ID: "idm2", Short: "IDM-II", Name: "Improved decomposition method II", Family: familyPapers,
@@ -24,7 +28,7 @@ type idm2Run struct {
 
 func (m *idm2Run) step() error {
 	phi, err := m.predict()
-	denominator := norm2(m.normal)
+	denominator := vec.Norm2(m.normal)
 	if m.printed {
 		denominator = m.weighted
 	}

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -53,7 +54,7 @@ func leastViolation(ctx context.Context, p *problem.Problem) (y []float64, feasi
 	if err := s.sweep(s.next, g, all, 1); err != nil {
 		return g, false
 	}
-	feasible = floats.Norm(g, 2) <= 1e-11*(norm(bare.B)+norm(s.next))
+	feasible = floats.Norm(g, 2) <= 1e-11*(vec.Norm(bare.B)+vec.Norm(s.next))
 	scaling.Unscale(s.next, s.next)
 	return s.next[p.N:], feasible
 }

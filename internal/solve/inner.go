@@ -3,7 +3,7 @@ package solve
 import (
 	"errors"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -59,11 +59,11 @@ func newInnerSolver(s *state, in inclusion, n int, affine bool) *innerSolver {
 // solve writes the solution to z, starting from the given point.
 func (is *innerSolver) solve(z, start []float64) error {
 	is.in.resolve(z, start, 0)
-	is.startSize = norm(start)
+	is.startSize = vec.Norm(start)
 	size := is.in.apply(is.g, z)
-	if !problem.AllFinite(is.g) {
+	if !vec.AllFinite(is.g) {
 		is.in.enter(z)
-		if size = is.in.apply(is.g, z); !problem.AllFinite(is.g) {
+		if size = is.in.apply(is.g, z); !vec.AllFinite(is.g) {
 			return errUndefined
 		}
 	}
@@ -89,11 +89,11 @@ func (is *innerSolver) extragradient(z []float64) error {
 		is.s.innerSteps++
 		is.in.resolve(y, floats.AddScaledTo(y, z, -is.step, g), is.step)
 		is.in.apply(gy, y)
-		moved, change := problem.Distance(y, z), is.step*problem.Distance(gy, g)
-		scale := is.startSize + norm(z) + is.step*size
+		moved, change := vec.Distance(y, z), is.step*vec.Distance(gy, g)
+		scale := is.startSize + vec.Norm(z) + is.step*size
 		tiny := moved <= innerTolerance*scale
 		// A tiny move proves little while the step is far shorter than G allows.
-		fullStep := change > 0.05*moved || is.step*size >= 1e-3*scale || norm(g) == 0
+		fullStep := change > 0.05*moved || is.step*size >= 1e-3*scale || vec.Norm(g) == 0
 		switch {
 		case !(change <= 0.9*moved) && !(tiny && change <= innerTolerance*scale):
 			is.step /= 2
@@ -106,7 +106,7 @@ func (is *innerSolver) extragradient(z []float64) error {
 		}
 		relative = moved / scale
 		is.in.resolve(y, floats.AddScaledTo(y, z, -is.step, gy), is.step)
-		if size = is.in.apply(gy, y); !problem.Finite(size) {
+		if size = is.in.apply(gy, y); !vec.Finite(size) {
 			is.step /= 2
 			size = is.in.apply(g, z)
 			continue

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
@@ -66,10 +66,10 @@ func (nt *newton) solve(z []float64, size float64) error {
 			continue
 		}
 		copy(z, nt.at.z)
-		if nt.pull*problem.Distance(z, nt.anchor) <= innerTolerance*nt.scale() || nt.enough != nil && nt.enough(z, nt.at.g) {
+		if nt.pull*vec.Distance(z, nt.anchor) <= innerTolerance*nt.scale() || nt.enough != nil && nt.enough(z, nt.at.g) {
 			return nil
 		}
-		if norm(z) > 1e150 {
+		if vec.Norm(z) > 1e150 {
 			return errNoSolution
 		}
 		copy(nt.g, nt.at.g)
@@ -89,12 +89,12 @@ func (nt *newton) chooseScale(size float64) {
 	if !nt.affine || steepest == 0 {
 		steepest = max(steepest, 1e-3*size/(1+nt.startSize))
 	}
-	if nt.t = 1 / steepest; !problem.Finite(nt.t) || nt.t == 0 {
+	if nt.t = 1 / steepest; !vec.Finite(nt.t) || nt.t == 0 {
 		nt.t = 1
 	}
 }
 
-func (nt *newton) scale() float64 { return nt.startSize + norm(nt.at.z) + nt.t*nt.at.size }
+func (nt *newton) scale() float64 { return nt.startSize + vec.Norm(nt.at.z) + nt.t*nt.at.size }
 
 func (nt *newton) linearize(z []float64) {
 	clear(nt.jac)
@@ -107,14 +107,14 @@ func (nt *newton) evaluate(p *newtonPoint) {
 	for i, z := range p.z {
 		p.e[i] = nt.t*p.g[i] + nt.pull*(z-nt.anchor[i]) + (p.u[i] - z)
 	}
-	p.merit = norm(p.e)
+	p.merit = vec.Norm(p.e)
 }
 
 // iterate runs damped Newton steps from the anchor, and reports whether they reached a solution.
 func (nt *newton) iterate() bool {
 	for length := nt.t / (1 + nt.pull); ; length /= 16 {
 		floats.AddScaledTo(nt.at.u, nt.anchor, -length, nt.g)
-		if nt.evaluate(&nt.at); problem.Finite(nt.at.merit) {
+		if nt.evaluate(&nt.at); vec.Finite(nt.at.merit) {
 			break
 		} else if length < 1e-20*nt.t {
 			return false
@@ -123,7 +123,7 @@ func (nt *newton) iterate() bool {
 	for steps := range 40 {
 		tolerance := innerTolerance
 		if steps == 0 {
-			tolerance = epsilon / 4 // one step from a warm start gains many digits for little work
+			tolerance = vec.Epsilon / 4 // one step from a warm start gains many digits for little work
 		}
 		if nt.at.merit <= tolerance*nt.scale() || nt.enough != nil && nt.enough(nt.at.z, nt.at.g) {
 			return true
@@ -146,14 +146,14 @@ func (nt *newton) iterate() bool {
 // roundingStalls tells a stall at the limit of precision, where the Newton step is tiny too, from one at a kink.
 func (nt *newton) roundingStalls() bool {
 	floor := innerStalled*nt.scale() + 1e-15*nt.t
-	return nt.at.merit <= floor && norm(nt.direction) <= 10*floor
+	return nt.at.merit <= floor && vec.Norm(nt.direction) <= 10*floor
 }
 
 func (nt *newton) search(undamped bool) bool {
 	for length := 1.0; length > 1e-4; length /= 2 {
 		floats.AddScaledTo(nt.trial.u, nt.at.u, -length, nt.direction)
 		nt.evaluate(&nt.trial)
-		if nt.trial.merit <= (1-1e-3*length)*nt.at.merit || undamped && problem.Finite(nt.trial.merit) {
+		if nt.trial.merit <= (1-1e-3*length)*nt.at.merit || undamped && vec.Finite(nt.trial.merit) {
 			nt.at, nt.trial = nt.trial, nt.at
 			return true
 		}
@@ -194,13 +194,13 @@ func (nt *newton) findDirection() bool {
 		d[i], d[p] = d[p], d[i]
 	}
 	for i := range n {
-		d[i] -= dot(nt.factor[i*n:][:i], d[:i])
+		d[i] -= vec.Dot(nt.factor[i*n:][:i], d[:i])
 	}
 	for i := n - 1; i >= 0; i-- {
 		row := nt.factor[i*n:][:n]
-		d[i] = (d[i] - dot(row[i+1:], d[i+1:])) / row[i]
+		d[i] = (d[i] - vec.Dot(row[i+1:], d[i+1:])) / row[i]
 	}
-	return problem.AllFinite(d)
+	return vec.AllFinite(d)
 }
 
 func (nt *newton) factorize() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -30,7 +31,7 @@ func needsLowerBoundsOnly(p *problem.Problem) string {
 		case *problem.Simplex:
 			return fmt.Sprintf("it takes lower bounds only, and %s lies in a simplex", b.Name)
 		case *problem.Box:
-			if problem.Finite(slices.Min(set.Upper)) {
+			if vec.Finite(slices.Min(set.Upper)) {
 				return fmt.Sprintf("it takes lower bounds only, and %s has an upper bound", b.Name)
 			}
 		}
@@ -157,7 +158,7 @@ func lqpPredictionLines(more ...Line) []Line {
 
 // inner returns uᵀGv, with G = diag((1+μ)R, I/β).
 func (m *lqpPrediction) inner(u, v []float64) float64 {
-	return (1+m.mu)*m.weighted(u, v) + dot(u[m.n:], v[m.n:])/m.beta
+	return (1+m.mu)*m.weighted(u, v) + vec.Dot(u[m.n:], v[m.n:])/m.beta
 }
 
 func (m *lqpPrediction) embed(dst, w []float64) []float64 {
@@ -167,7 +168,7 @@ func (m *lqpPrediction) embed(dst, w []float64) []float64 {
 func (m *lqpPrediction) search() error {
 	n := m.n
 	m.evalF(m.f, m.w)
-	if !problem.AllFinite(m.f) {
+	if !vec.AllFinite(m.f) {
 		return errUndefined
 	}
 	m.p.Violation(m.g, m.w)
@@ -190,7 +191,7 @@ func (m *lqpPrediction) search() error {
 			m.d[i] = m.delta[i] + scaled
 		}
 		m.room = m.kappa * m.eta * m.eta * m.inner(m.delta, m.delta)
-		if m.excess <= m.room && problem.Finite(m.excess) {
+		if m.excess <= m.room && vec.Finite(m.excess) {
 			return nil
 		}
 		if m.record != nil {
@@ -217,7 +218,7 @@ func (m *lqpPrediction) predict(bar []float64, stretch float64) error {
 		return nil
 	}
 	// φ = ‖Δx‖²_R + ‖Δλ‖²/β + Δᵀξ,  α = φ/‖Δ + G⁻¹ξ‖²_G
-	m.phi = m.weighted(m.delta, m.delta) + norm2(m.delta[n:])/m.beta + dot(m.delta[:n], m.xi)
+	m.phi = m.weighted(m.delta, m.delta) + vec.Norm2(m.delta[n:])/m.beta + vec.Dot(m.delta[:n], m.xi)
 	m.alpha = m.phi / length
 
 	// w̄ = (root(x, κα(F(x̃) − Aᵀλ̃)), λ − καβ(Ax̃ − b))

@@ -3,6 +3,8 @@ package solve
 import (
 	"slices"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -58,7 +60,7 @@ func (m *descentLQP) step() error {
 	m.level = (m.inner(m.normal, m.normal) + m.kappa*m.alpha*m.phi) / 2
 	m.chooseDirection()
 	length := m.inner(m.direction, m.direction)
-	if length <= 100*epsilon*epsilon*m.inner(m.w, m.w) { // zero but for rounding, which ℓ would blow up
+	if length <= 100*vec.Epsilon*vec.Epsilon*m.inner(m.w, m.w) { // zero but for rounding, which ℓ would blow up
 		m.takePredictor()
 		return nil
 	}

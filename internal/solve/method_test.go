@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -145,7 +146,7 @@ func TestWildParametersEndCleanly(t *testing.T) {
 					o := Options{Method: m.ID, Params: Params{param.Name: value}, Tolerance: 1e-6, MaxSteps: 30}
 					result := must(must(Prepare(t.Context(), p, o)).Run(t.Context(), nil))
 					residual := problem.NewMeter(p).Measure(result.W).Total
-					if !problem.AllFinite(result.W) || !problem.AllFinite(result.Solution) || result.Message == "" || result.Status == Infeasible ||
+					if !vec.AllFinite(result.W) || !vec.AllFinite(result.Solution) || result.Message == "" || result.Status == Infeasible ||
 						(result.Status == Converged) != (residual <= 1e-6) {
 						t.Errorf("%s on %s, %s = %g: %+v", m.ID, id, param.Name, value, result)
 					}
@@ -199,7 +200,7 @@ func TestEveryMethodSolvesAProblemTooLargeForNewton(t *testing.T) {
 		t.Run(m.ID, func(t *testing.T) {
 			t.Parallel()
 			result, verdict, _ := must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: 1e-6, MaxSteps: 5000})).Check(t.Context(), nil, nil)
-			if result.Status != Converged || verdict.Broken > 0 || problem.Distance(result.Solution, want) > 1e-4 {
+			if result.Status != Converged || verdict.Broken > 0 || vec.Distance(result.Solution, want) > 1e-4 {
 				t.Fatalf("%s %d broken", result.Message, verdict.Broken)
 			}
 		})

@@ -1,6 +1,6 @@
 package solve
 
-import "fejer/internal/problem"
+import "fejer/internal/vec"
 
 var odm = &Method{
 	ID: "odm", Short: "ODM", Name: "Original decomposition method", Family: familyMultipliers,
@@ -23,7 +23,7 @@ type odmRun struct{ alternation }
 func (m *odmRun) step() error {
 	// x⁺ solves VI(L),  λ⁺ = λ − β(Ax⁺ − b)
 	err := m.sweep(m.next, m.g, m.subs, m.beta)
-	m.promised, m.stop = m.beta*m.beta*norm2(m.g), problem.Distance(m.w, m.next)
+	m.promised, m.stop = m.beta*m.beta*vec.Norm2(m.g), vec.Distance(m.w, m.next)
 	return err
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 const (
@@ -53,9 +54,9 @@ func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) 
 	switch {
 	case len(o.Start) != p.N+p.M:
 		return nil, fmt.Errorf("the start needs %d numbers (all variables, then the multipliers), not %d", p.N+p.M, len(o.Start))
-	case !problem.AllFinite(o.Start):
+	case !vec.AllFinite(o.Start):
 		return nil, fmt.Errorf("the start must be finite")
-	case o.Tolerance < 0 || !problem.Finite(o.Tolerance):
+	case o.Tolerance < 0 || !vec.Finite(o.Tolerance):
 		return nil, fmt.Errorf("the tolerance must be a finite number from 0 up, not %g", o.Tolerance)
 	case o.MaxSteps < 0 || o.MaxSteps > MaxSteps:
 		return nil, fmt.Errorf("the number of steps must be from 0 to the limit of %d, not %d", MaxSteps, o.MaxSteps)

@@ -10,6 +10,7 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -90,7 +91,7 @@ func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) 
 				row = g.vector(n)
 			}
 			floats.AddScaled(value, lambda[i], row)
-			b[i] += dot(row, x)
+			b[i] += vec.Dot(row, x)
 			for j, a := range row {
 				entries = append(entries, problem.Entry{Row: i, Col: lo + j, Value: a})
 			}
@@ -113,7 +114,7 @@ func provedParams(t *testing.T, p *problem.Problem, m *Method, seed uint64) Para
 			switch {
 			case r.Param.Log:
 				params[r.Param.Name] = r.Default * math.Pow(3, 2*random.Float64()-1)
-			case problem.Finite(r.Proved.Hi):
+			case vec.Finite(r.Proved.Hi):
 				params[r.Param.Name] = r.Proved.Lo + (r.Proved.Hi-r.Proved.Lo)*(0.05+0.9*random.Float64())
 			}
 		}
@@ -157,7 +158,7 @@ func TestEveryStepKeepsItsPromise(t *testing.T) {
 func TestPlantedSolutionsAreFound(t *testing.T) {
 	eachPlanted(t, 0.5, func(t *testing.T, _ uint64, p *problem.Problem, solution []float64, m *Method) {
 		result := must(must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: 1e-4, MaxSteps: 1_000_000})).Run(t.Context(), nil))
-		if result.Status != Converged || problem.Distance(result.Solution[:p.N], solution[:p.N]) > 0.05 {
+		if result.Status != Converged || vec.Distance(result.Solution[:p.N], solution[:p.N]) > 0.05 {
 			t.Fatalf("%s At %v, want %v", result.Message, result.Solution, solution)
 		}
 	})
@@ -195,18 +196,18 @@ func checkAnatomy(t *testing.T, m *Method, anatomy *Anatomy) {
 	if end := plane.To[len(plane.To)-1]; math.Hypot(end.At[0]-plane.Next.At[0], end.At[1]-plane.Next.At[1]) > 1e-9*plane.Radius {
 		t.Fatalf("the phases end at %v, not at the next iterate %v", end, plane.Next)
 	}
-	if after := math.Hypot(norm(plane.Next.At[:]), plane.Next.Off); !near(after, anatomy.Audit.After, 1e-9) {
+	if after := math.Hypot(vec.Norm(plane.Next.At[:]), plane.Next.Off); !near(after, anatomy.Audit.After, 1e-9) {
 		t.Fatalf("the plane puts the next iterate %v from the solution, not %v", after, anatomy.Audit.After)
 	}
 	cut := plane.Cut
 	if cut == nil {
 		return
 	}
-	slack := 1e-7 * plane.Radius * norm(cut.Normal[:])
+	slack := 1e-7 * plane.Radius * vec.Norm(cut.Normal[:])
 	if atPoint := -plane.Radius * cut.Normal[0]; atPoint >= cut.Level || cut.Level > slack {
 		t.Fatalf("step %d: the cut %+v does not separate (%v, 0) from the origin", anatomy.K, cut, -plane.Radius)
 	}
-	if m != idm2 && m != lqp2 && math.Abs(dot(cut.Normal[:], plane.Unit.At[:])-cut.Level) > slack {
+	if m != idm2 && m != lqp2 && math.Abs(vec.Dot(cut.Normal[:], plane.Unit.At[:])-cut.Level) > slack {
 		t.Fatalf("step %d: γ = 1 is at %v, off the cut %+v", anatomy.K, plane.Unit, cut)
 	}
 }

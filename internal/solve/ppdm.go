@@ -3,7 +3,7 @@ package solve
 import (
 	"math"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -79,20 +79,20 @@ func (m *ppdmRun) step() error {
 	// φ = ½‖(Δx, Δy)‖²_N + ½β‖g + AΔx‖² + ½β‖g + BΔy‖²
 	// g is read back from Δλ. Where λ's rounding swallows g, φ and ‖Δ‖ would else disagree and α could be huge.
 	floats.ScaleTo(m.g, 1/(m.tau*m.beta), m.delta[m.n:])
-	dual := norm2(m.delta[m.n:])
+	dual := vec.Norm2(m.delta[m.n:])
 	primal, crossed, noise := 0.0, 0.0, 0.0
 	m.stop = math.Sqrt(dual)
 	for _, sub := range m.subs {
 		part := sub.of(m.delta)
 		sub.a.MulVec(m.image, part)
-		primal += m.beta*norm2(m.image) + sub.r*norm2(part)
+		primal += m.beta*vec.Norm2(m.image) + sub.r*vec.Norm2(part)
 		noise += m.beta * sub.nullNoise(part)
-		m.stop += norm(m.image)
+		m.stop += vec.Norm(m.image)
 		floats.Add(m.image, m.g)
-		crossed += m.beta * norm2(m.image)
+		crossed += m.beta * vec.Norm2(m.image)
 	}
 	if m.m == 0 {
-		m.stop = norm(m.delta)
+		m.stop = vec.Norm(m.delta)
 	}
 	length := primal + dual/(m.tau*m.beta)
 	if length <= noise && m.subs[0].r*m.subs[1].r == 0 {
@@ -127,7 +127,7 @@ func (m *ppdmRun) describe(r *Record) {
 	if y := m.subs[1]; y.lo < y.hi {
 		text = "Solve for " + m.subs[0].name() + " and for " + y.name() + " at the same time, each with the other's old value."
 	}
-	r.add(kindPredict, "predict", m.w, m.withVariables(m.pred), text, Value{`\|(\Delta x, \Delta y)\|`, problem.Distance(m.w[:m.n], m.pred[:m.n])})
+	r.add(kindPredict, "predict", m.w, m.withVariables(m.pred), text, Value{`\|(\Delta x, \Delta y)\|`, vec.Distance(m.w[:m.n], m.pred[:m.n])})
 	m.describeMultipliers(r, kindPredict, m.pred)
 	direction := "In the G-norm the shortest way to the cut points at the predictor, and α is how far."
 	if m.printed {

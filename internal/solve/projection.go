@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 var projection = &Method{
@@ -30,7 +31,7 @@ type projectionRun struct {
 func (m *projectionRun) step() error {
 	// w⁺ = P_W(w − βQ(w))
 	m.q = m.currentQ()
-	if !problem.Finite(norm2(m.q)) {
+	if !vec.Finite(vec.Norm2(m.q)) {
 		return errUndefined
 	}
 	m.endByProjection(m.beta, m.q)
@@ -40,6 +41,6 @@ func (m *projectionRun) step() error {
 
 func (m *projectionRun) describe(r *Record) {
 	free := m.moved(m.beta, m.q)
-	r.add(kindMove, "step", m.w, free, "Follow the field at the current point for a time β.", Value{`\beta`, m.beta}, Value{`\|Q(w)\|`, norm(m.q)})
-	r.add(kindProject, "step", free, m.next, "Project back onto the set, if the step has left it.", Value{`\|\text{move}\|`, problem.Distance(free, m.next)})
+	r.add(kindMove, "step", m.w, free, "Follow the field at the current point for a time β.", Value{`\beta`, m.beta}, Value{`\|Q(w)\|`, vec.Norm(m.q)})
+	r.add(kindProject, "step", free, m.next, "Project back onto the set, if the step has left it.", Value{`\|\text{move}\|`, vec.Distance(free, m.next)})
 }

@@ -3,6 +3,8 @@ package solve
 import (
 	"slices"
 
+	"fejer/internal/vec"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -101,7 +103,7 @@ func (s *state) describeMultipliers(r *Record, kind string, out []float64) {
 	g := make([]float64, s.m)
 	s.p.Violation(g, out)
 	r.add(kind, "multiplier", s.withVariables(out), out, "The multipliers move against what is left of the coupling's violation.",
-		Value{`\|\text{violation}\|`, norm(g)}, Value{`\|\Delta\lambda\|`, floats.Distance(out[s.n:], s.w[s.n:], 2)})
+		Value{`\|\text{violation}\|`, vec.Norm(g)}, Value{`\|\Delta\lambda\|`, floats.Distance(out[s.n:], s.w[s.n:], 2)})
 }
 
 // descent is the correction that most methods share: γ times the way to a cut along d.

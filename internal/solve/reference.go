@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // ErrNoReference means that no solution was found to measure distances from.
@@ -76,21 +77,21 @@ func (c candidate) solveExactly(ctx context.Context, p *problem.Problem) (ref *R
 			if len(decades) == 0 || residual < decades[len(decades)-1].residual/10 {
 				decades = append(decades, snapshot{slices.Clone(it.W), residual})
 			}
-			size = max(decades[0].residual, 1e-3*(1+norm(best.w)))
+			size = max(decades[0].residual, 1e-3*(1+vec.Norm(best.w)))
 		}
 		if best.residual <= 1e-9*size && it.K > bestAt+3+bestAt/4 || c.exhausted(p, it) {
 			return errEnough
 		}
 		return nil
 	})
-	if !(best.residual <= usable*size) || best.residual > 1e-3*decades[0].residual && norm(best.w) > 1e3*(1+norm(p.Start)) {
+	if !(best.residual <= usable*size) || best.residual > 1e-3*decades[0].residual && vec.Norm(best.w) > 1e3*(1+vec.Norm(p.Start)) {
 		return nil, result != nil && result.Status == Infeasible
 	}
 	// The way here shows how much distance a unit of residual stands for.
 	distancePerResidual := 0.0
 	for _, earlier := range decades {
 		if earlier.residual > best.residual {
-			distancePerResidual = max(distancePerResidual, problem.Distance(earlier.w, best.w)/earlier.residual)
+			distancePerResidual = max(distancePerResidual, vec.Distance(earlier.w, best.w)/earlier.residual)
 		}
 	}
 	meter := problem.NewMeter(p)

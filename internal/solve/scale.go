@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // Scale holds the sizes of a problem from which defaults and proved ranges are worked out.
@@ -33,10 +34,10 @@ func ScaleOf(p *problem.Problem) *Scale {
 		}
 		p.F(f, x)
 		sc.Slope = sc.Lipschitz
-		if flat := problem.Norm(f) / regionSize(p, sc.Coupling); sc.Slope == 0 || !isAffine(p) && sc.Slope < 1e-3*flat {
+		if flat := vec.Norm(f) / regionSize(p, sc.Coupling); sc.Slope == 0 || !isAffine(p) && sc.Slope < 1e-3*flat {
 			sc.Slope = flat // a nonlinear F may be flat just at the start, as x³ is at 0
 		}
-		if sc.Slope == 0 || !problem.Finite(sc.Slope) {
+		if sc.Slope == 0 || !vec.Finite(sc.Slope) {
 			sc.Slope = 1
 		}
 		return sc
@@ -47,7 +48,7 @@ func ScaleOf(p *problem.Problem) *Scale {
 func regionSize(p *problem.Problem, coupling float64) float64 {
 	size := 0.0
 	if coupling > 0 {
-		size = problem.Norm(p.B) / coupling
+		size = vec.Norm(p.B) / coupling
 	}
 	for _, b := range p.Blocks {
 		switch set := b.Set.(type) {
@@ -56,13 +57,13 @@ func regionSize(p *problem.Problem, coupling float64) float64 {
 		case *problem.Simplex:
 			size = max(size, set.Sum)
 		case *problem.Box:
-			if width := problem.Distance(set.Lower, set.Upper); problem.Finite(width) && coupling == 0 {
+			if width := vec.Distance(set.Lower, set.Upper); vec.Finite(width) && coupling == 0 {
 				size = max(size, width/2)
 			}
 		}
 	}
 	if size == 0 {
-		return max(1, problem.Norm(p.Start))
+		return max(1, vec.Norm(p.Start))
 	}
 	return size
 }

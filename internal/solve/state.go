@@ -132,7 +132,3 @@ func appendWeighted(dst []float64, weight float64, v []float64) []float64 {
 	floats.Scale(math.Sqrt(weight), dst[len(dst)-len(v):])
 	return dst
 }
-
-func dot(a, b []float64) float64 { return floats.Dot(a, b) }
-func norm(v []float64) float64   { return problem.Norm(v) }
-func norm2(v []float64) float64  { return floats.Dot(v, v) }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -125,10 +126,10 @@ func (sub *subproblem) apply(g, z []float64) (size float64) {
 	for i := range sub.blocks {
 		b := &sub.blocks[i]
 		b.F.Apply(sub.local(b, g), sub.local(b, z))
-		size += norm(b.F.Offset)
+		size += vec.Norm(b.F.Offset)
 	}
 	sub.s.evaluated += len(z)
-	size += norm(g) + norm(sub.pull)
+	size += vec.Norm(g) + vec.Norm(sub.pull)
 	floats.Sub(g, sub.pull)
 	floats.AddScaled(g, sub.r, floats.SubTo(sub.shift, z, sub.center))
 	if sub.beta != 0 {

@@ -4,9 +4,8 @@ import (
 	"math"
 
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
-
-const epsilon = 0x1p-52
 
 // solveByEntries solves a subproblem on a box that falls apart into one equation for each entry.
 func (sub *subproblem) solveByEntries(z []float64) error {
@@ -33,12 +32,12 @@ func (sub *subproblem) affineEntry(z []float64, i int, lower, upper float64) err
 	slope += sub.weight(i)
 	switch root := x - g/slope; {
 	case slope > 0 || slope < 0 && lower <= root && root <= upper:
-		z[i] = problem.Clamp(root, lower, upper)
+		z[i] = vec.Clamp(root, lower, upper)
 	case slope == 0 && g == 0:
-		z[i] = problem.Clamp(x, lower, upper)
-	case problem.Finite(lower) && g+slope*(lower-x) >= 0:
+		z[i] = vec.Clamp(x, lower, upper)
+	case vec.Finite(lower) && g+slope*(lower-x) >= 0:
 		z[i] = lower
-	case problem.Finite(upper) && g+slope*(upper-x) <= 0:
+	case vec.Finite(upper) && g+slope*(upper-x) <= 0:
 		z[i] = upper
 	default:
 		return errNoSolution
@@ -51,7 +50,7 @@ func (sub *subproblem) nonlinearEntry(z []float64, i int, lower, upper float64) 
 	x, pull, weight := sub.center[i], sub.pull[i], sub.weight(i)
 	below, above := math.Inf(-1), math.Inf(1) // points seen on either side of the root
 	defined, lastMove, moveBefore := math.NaN(), math.Inf(1), math.Inf(1)
-	z[i] = problem.Clamp(x, lower, upper)
+	z[i] = vec.Clamp(x, lower, upper)
 	for trial := range maxTrials {
 		sub.s.evaluated++
 		at := z[i]
@@ -65,7 +64,7 @@ func (sub *subproblem) nonlinearEntry(z []float64, i int, lower, upper float64) 
 			return errUndefined
 		case math.IsNaN(g): // outside the formula's domain, which is on the far side of the root
 			g = math.Copysign(math.Inf(1), at-defined)
-		case g > 0 && at == lower, g < 0 && at == upper, problem.Finite(g) && math.Abs(g) <= epsilon*(math.Abs(f)+math.Abs(pull)):
+		case g > 0 && at == lower, g < 0 && at == upper, vec.Finite(g) && math.Abs(g) <= vec.Epsilon*(math.Abs(f)+math.Abs(pull)):
 			return nil
 		default:
 			defined = at
@@ -76,14 +75,14 @@ func (sub *subproblem) nonlinearEntry(z []float64, i int, lower, upper float64) 
 			below = at
 		}
 		to := at - g/(slope+weight)
-		if !problem.Finite(to) || !problem.Finite(slope) || slope+weight <= 0 {
+		if !vec.Finite(to) || !vec.Finite(slope) || slope+weight <= 0 {
 			to = at - math.Copysign(max(1, math.Abs(at)), g)
 		} else if math.Abs(to-at) <= 1e-14*math.Abs(at) {
-			z[i] = problem.Clamp(to, lower, upper)
+			z[i] = vec.Clamp(to, lower, upper)
 			return nil
 		}
-		to = problem.Clamp(to, lower, upper)
-		if problem.Finite(above-below) && (to <= below || to >= above || math.Abs(to-at) > moveBefore/2) {
+		to = vec.Clamp(to, lower, upper)
+		if vec.Finite(above-below) && (to <= below || to >= above || math.Abs(to-at) > moveBefore/2) {
 			if to = below + (above-below)/2; to == below || to == above {
 				z[i] = defined
 				return nil

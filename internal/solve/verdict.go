@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -91,7 +91,7 @@ func (r *run) stepFailed(err error) {
 func (r *run) trend() string {
 	now := r.current.Residual.Total
 	switch {
-	case !problem.Finite(now):
+	case !vec.Finite(now):
 		return "The operator is not defined at the last iterate."
 	case r.s.k == 0:
 		return fmt.Sprintf("The residual is %.2g.", now)

@@ -9,6 +9,7 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -49,7 +50,7 @@ func TestInfeasibleProblemsEndOnACertificate(t *testing.T) {
 					x[i] = 100 * random.NormFloat64()
 				}
 				p.Project(x, x)
-				if p.Violation(g, x); dot(result.Certificate, g) >= 0 {
+				if p.Violation(g, x); vec.Dot(result.Certificate, g) >= 0 {
 					t.Fatalf("%s: the certificate %v fails at %v", id, result.Certificate, x)
 				}
 			}
@@ -97,7 +98,7 @@ func TestNoSolutionIsNeverConverged(t *testing.T) {
 	} {
 		for _, paper := range []bool{false, true} {
 			eachMethod(t, text, Options{Tolerance: 1e-6, MaxSteps: 300, PaperStop: paper}, func(id string, result *Result) {
-				if result.Status == Converged || result.Status == Infeasible || !problem.AllFinite(result.W) {
+				if result.Status == Converged || result.Status == Infeasible || !vec.AllFinite(result.W) {
 					t.Errorf("%s on\n%s\n%s", id, text, result.Message)
 				}
 			})

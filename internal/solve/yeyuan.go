@@ -1,6 +1,10 @@
 package solve
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 var yeYuan = &Method{
 	ID: "ye-yuan", Short: "Ye–Yuan", Name: "Descent form of ADM", Family: familyMultipliers,
@@ -35,9 +39,9 @@ func (m *yeYuanRun) step() error {
 	}
 	// φ = ‖Δ‖²_E + ΔλᵀBΔy
 	length := m.distanceTo(m.pred)
-	phi := length + dot(m.delta[m.n:], m.image)
+	phi := length + vec.Dot(m.delta[m.n:], m.image)
 	m.x.a.MulVec(m.g, m.x.of(m.delta))
-	m.stop = norm(m.g) + norm(m.image) + norm(m.delta[m.n:])
+	m.stop = vec.Norm(m.g) + vec.Norm(m.image) + vec.Norm(m.delta[m.n:])
 	if length <= m.beta*m.y.nullNoise(m.y.of(m.delta)) {
 		length = 0
 	}

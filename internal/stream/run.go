@@ -10,6 +10,7 @@ import (
 	"fejer/internal/report"
 	"fejer/internal/scene"
 	"fejer/internal/solve"
+	"fejer/internal/vec"
 )
 
 const (
@@ -175,7 +176,7 @@ func (b *batcher) key(name string) []byte {
 
 // appendRounded writes six digits, which is plenty for a chart.
 func appendRounded(dst []byte, v float64) []byte {
-	if problem.Finite(v) && v != math.Trunc(v) {
+	if vec.Finite(v) && v != math.Trunc(v) {
 		return strconv.AppendFloat(dst, v, 'g', 6, 64)
 	}
 	return report.AppendNumber(dst, v)

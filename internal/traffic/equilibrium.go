@@ -8,6 +8,7 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // Problem states the user equilibrium as a structured VI. Block x holds the link flows of each origin and block v the
@@ -46,7 +47,7 @@ func (n *Network) Problem() (*problem.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !problem.AllFinite(b) || !problem.AllFinite(operator.Offset) {
+	if !vec.AllFinite(b) || !vec.AllFinite(operator.Offset) {
 		return nil, errors.New("the demands or the times are too large to compute with")
 	}
 	p := problem.New([]problem.Block{
@@ -60,7 +61,7 @@ func (n *Network) Problem() (*problem.Problem, error) {
 		`\textstyle\sum_o x_{oa} = v_a`, `\text{out} - \text{in} = \text{demand, at each node}`,
 	}
 	p.About.Roads = g.roads(func(w []float64, a int) (flow, price float64) {
-		scaled := problem.Clamp(w[flows+a], 0, limits[a])
+		scaled := vec.Clamp(w[flows+a], 0, limits[a])
 		if scaled < 0.999*limits[a] {
 			return scaled * colUnit[flows+a] * flowUnit, 0
 		}
@@ -112,7 +113,7 @@ func (g *graph) units(share float64) (flow, time float64) {
 	for _, link := range g.Links {
 		time += link.Time.Compile()([]float64{flow}) / float64(len(g.Links))
 	}
-	if !(time > 0) || !problem.Finite(time) {
+	if !(time > 0) || !vec.Finite(time) {
 		time = 1
 	}
 	return flow, time

@@ -11,6 +11,7 @@ import (
 	"fejer/internal/document"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // LimitPrefix names a setting that bounds a link's flow: limit.3 is the third link's.
@@ -149,7 +150,7 @@ func (r *reader) link(v *document.Value, mayAddNodes bool) {
 		From: r.node(v.Get("from"), mayAddNodes), To: r.node(v.Get("to"), mayAddNodes), Label: v.Get("label").Text(),
 		Time: r.FormulaOn(v.Get("time").Required(), []problem.Block{{Name: "v", Hi: 1}}), Toll: r.NumberOr(v.Get("toll"), 0), Limit: math.Inf(1),
 	}
-	if free := link.Time.Compile()([]float64{0}); !(free+link.Toll >= 0) || !problem.Finite(free) {
+	if free := link.Time.Compile()([]float64{0}); !(free+link.Toll >= 0) || !vec.Finite(free) {
 		v.Get("time").Fail("on an empty road the time and the toll come to %g; they must be finite and not negative", free+link.Toll)
 	}
 	if v.Get("limit").Exists() {

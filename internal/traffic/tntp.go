@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fejer/internal/problem"
+	"fejer/internal/vec"
 )
 
 // MaxNodes bounds the node numbers of a network.
@@ -62,7 +62,7 @@ func (l line) signed(text, what string) (float64, error) {
 	switch {
 	case err != nil && strings.Contains(text, ","):
 		return 0, l.errorf("%s is %.40q: write decimals with a point, no thousands separator, and spaces or tabs between fields", what, text)
-	case err != nil || !problem.Finite(value):
+	case err != nil || !vec.Finite(value):
 		return 0, l.errorf("%s is %.40q, which is not a finite number", what, text)
 	}
 	return value, nil
@@ -149,10 +149,10 @@ func (l line) link(nodes int) (Link, error) {
 		return Link{}, l.errorf("more follows the semicolon; a line holds one link")
 	case power == 0:
 		capacity = 1
-	case free*b != 0 && !problem.Finite(1/capacity):
+	case free*b != 0 && !vec.Finite(1/capacity):
 		return Link{}, l.errorf("the capacity is 0, so the link's time is not defined")
 	}
-	if !problem.Finite(free * (1 + b)) {
+	if !vec.Finite(free * (1 + b)) {
 		return Link{}, l.errorf("the free-flow time and b are too large")
 	}
 	return bpr(int(values[0])-1, int(values[1])-1, free, b, capacity, power), nil

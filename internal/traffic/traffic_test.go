@@ -10,6 +10,7 @@ import (
 	"fejer/internal/document"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -173,11 +174,11 @@ func FuzzReadTNTP(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if !problem.AllFinite(p.B) || !problem.Finite(p.ResidualUnit) || len(p.About.Roads.Load(p.Start).Flows) == 0 {
+		if !vec.AllFinite(p.B) || !vec.Finite(p.ResidualUnit) || len(p.About.Roads.Load(p.Start).Flows) == 0 {
 			t.Fatal("a network with data that is not finite was accepted")
 		}
 		for _, node := range p.About.Roads.Nodes() {
-			if !problem.Finite(node.X + node.Y) {
+			if !vec.Finite(node.X + node.Y) {
 				t.Fatalf("%+v", node)
 			}
 		}
