@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -155,7 +156,7 @@ func (b *Block) leastCurved(x []float64) []float64 {
 			}
 		}
 	}
-	var mapped, mappedT *Sparse
+	var mapped, mappedT *sparse.Matrix
 	if b.T != nil {
 		mapped = b.T.Jacobian(x)
 		mappedT = mapped.Transposed()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"fejer/internal/formula"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
 
@@ -14,7 +15,7 @@ var errTooManyOperations = fmt.Errorf("the formulas and their derivatives pass t
 
 // Operator is x ↦ Matrix·x + Offset + nonlinear terms, on one block. It is safe for concurrent use.
 type Operator struct {
-	Matrix *Sparse
+	Matrix *sparse.Matrix
 	Offset []float64
 
 	terms     []term
@@ -38,10 +39,10 @@ type partial struct {
 type scalar struct{ value, slope formula.Func }
 
 // Affine returns x ↦ Mx + offset. A nil matrix is zero.
-func Affine(matrix *Sparse, offset []float64) *Operator {
+func Affine(matrix *sparse.Matrix, offset []float64) *Operator {
 	n := len(offset)
 	if matrix == nil {
-		matrix = NewSparse(n, n, nil)
+		matrix = sparse.New(n, n, nil)
 	}
 	o := &Operator{Matrix: matrix, Offset: offset, separable: true, diagonal: make([]float64, n)}
 	for i := range n {
@@ -61,7 +62,7 @@ func Affine(matrix *Sparse, offset []float64) *Operator {
 func FromFormulas(formulas []*formula.Node) (*Operator, error) {
 	n := len(formulas)
 	offset := make([]float64, n)
-	var entries []Entry
+	var entries []sparse.Entry
 	var terms []term
 	operations := 0
 	for i, f := range formulas {
@@ -71,13 +72,13 @@ func FromFormulas(formulas []*formula.Node) (*Operator, error) {
 		parts := f.Split()
 		offset[i] = parts.Constant
 		for _, c := range parts.Linear {
-			entries = append(entries, Entry{i, c.Index, c.Value})
+			entries = append(entries, sparse.Entry{Row: i, Col: c.Index, Value: c.Value})
 		}
 		for _, node := range parts.Nonlinear {
 			terms = append(terms, term{row: i, node: node})
 		}
 	}
-	o := Affine(NewSparse(n, n, entries), offset)
+	o := Affine(sparse.New(n, n, entries), offset)
 	return o, o.compile(terms, MaxOperations)
 }
 
@@ -190,15 +191,15 @@ func (o *Operator) AddJacobian(dst []float64, stride int, x []float64) {
 }
 
 // Jacobian returns the Jacobian at x.
-func (o *Operator) Jacobian(x []float64) *Sparse {
+func (o *Operator) Jacobian(x []float64) *sparse.Matrix {
 	if o.IsAffine() {
 		return o.Matrix
 	}
 	entries := o.Matrix.Entries()
 	for _, p := range o.partials {
-		entries = append(entries, Entry{p.row, p.col, finiteOrZero(p.value(x))})
+		entries = append(entries, sparse.Entry{Row: p.row, Col: p.col, Value: finiteOrZero(p.value(x))})
 	}
-	return NewSparse(len(x), len(x), entries)
+	return sparse.New(len(x), len(x), entries)
 }
 
 // A slope such as that of √x at 0 is left out. Line searches make up for it; an infinity would spoil the matrix.

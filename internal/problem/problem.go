@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"sync"
 
+	"fejer/internal/sparse"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -36,7 +38,7 @@ func (b *Block) VariableName(i int) string {
 type Problem struct {
 	Blocks []Block
 	N, M   int
-	A, AT  *Sparse
+	A, AT  *sparse.Matrix
 	B      []float64
 	Start  []float64
 	Signs  []string // of each row as it was written: =, <= or >=
@@ -55,9 +57,9 @@ type Advice struct {
 }
 
 // New assembles a problem from consecutive blocks. It starts at the projection of 0.
-func New(blocks []Block, coupling []Entry, b []float64) *Problem {
+func New(blocks []Block, coupling []sparse.Entry, b []float64) *Problem {
 	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), B: b, ResidualUnit: 1}
-	p.A = NewSparse(p.M, p.N, coupling)
+	p.A = sparse.New(p.M, p.N, coupling)
 	p.AT = p.A.Transposed()
 	p.Start = make([]float64, p.N+p.M)
 	p.Project(p.Start, p.Start)

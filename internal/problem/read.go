@@ -8,6 +8,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
 
@@ -159,13 +160,13 @@ func (r *reader) operator(v *document.Value, b *Block, symbol string) *Operator 
 		r.state(head + `\nabla\left(` + shortTeX(node) + `\right)`)
 		o, err = Gradient(node, b.Size())
 	default:
-		o = Affine(NewSparse(b.Size(), b.Size(), r.squareMatrix(matrix, b.Size())), r.Vector(offset, b.Size(), 0))
+		o = Affine(sparse.New(b.Size(), b.Size(), r.squareMatrix(matrix, b.Size())), r.Vector(offset, b.Size(), 0))
 		r.state(head + affineTeX(o, b))
 	}
 	if err != nil {
 		v.Fail("%v", err)
 	}
-	if !vec.AllFinite(o.Offset) || !vec.AllFinite(o.Matrix.value) {
+	if !vec.AllFinite(o.Offset) || !o.Matrix.IsFinite() {
 		v.Fail("the coefficients add up to a number that is not finite")
 	}
 	return o

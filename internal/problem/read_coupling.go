@@ -5,11 +5,12 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
 
 type coupling struct {
-	entries []Entry
+	entries []sparse.Entry
 	b       []float64
 	signs   []string
 	slacks  int
@@ -56,7 +57,7 @@ func (r *reader) matrixCoupling(b *document.Value, specs []*document.Value) coup
 		}
 		rows = found
 		for _, e := range entries {
-			c.entries = append(c.entries, Entry{e.Row, block.Lo + e.Col, e.Value})
+			c.entries = append(c.entries, sparse.Entry{Row: e.Row, Col: block.Lo + e.Col, Value: e.Value})
 		}
 	}
 	if !b.Exists() {
@@ -86,14 +87,14 @@ func (r *reader) constraints(v *document.Value) coupling {
 		}
 		total := parts.Constant
 		for _, term := range parts.Linear {
-			c.entries = append(c.entries, Entry{i, term.Index, term.Value})
+			c.entries = append(c.entries, sparse.Entry{Row: i, Col: term.Index, Value: term.Value})
 			total += term.Value
 		}
 		if !vec.Finite(total) || !difference.Finite() {
 			item.Fail("a constant in this constraint is not finite")
 		}
 		if sign := map[string]float64{"<=": 1, ">=": -1}[relation.Sign]; sign != 0 {
-			c.entries = append(c.entries, Entry{i, n + c.slacks, sign})
+			c.entries = append(c.entries, sparse.Entry{Row: i, Col: n + c.slacks, Value: sign})
 			c.slacks++
 		}
 		c.b, c.signs = append(c.b, 0-parts.Constant), append(c.signs, relation.Sign)

@@ -4,9 +4,10 @@ import (
 	"math"
 
 	"fejer/internal/document"
+	"fejer/internal/sparse"
 )
 
-func (s *Scope) squareMatrix(v *document.Value, n int) []Entry {
+func (s *Scope) squareMatrix(v *document.Value, n int) []sparse.Entry {
 	if !v.Exists() {
 		return nil
 	}
@@ -18,7 +19,7 @@ func (s *Scope) squareMatrix(v *document.Value, n int) []Entry {
 }
 
 // matrix reads any form of matrix with this many columns. A sparse one that omits its rows has usualRows, if not 0.
-func (s *Scope) matrix(v *document.Value, cols, usualRows int) (rows int, entries []Entry) {
+func (s *Scope) matrix(v *document.Value, cols, usualRows int) (rows int, entries []sparse.Entry) {
 	switch {
 	case v.IsMap():
 		rows = usualRows
@@ -34,7 +35,7 @@ func (s *Scope) matrix(v *document.Value, cols, usualRows int) (rows int, entrie
 			}
 			for j, value := range s.Vector(item.Required(), cols, 0) {
 				if value != 0 {
-					entries = append(entries, Entry{i, j, value})
+					entries = append(entries, sparse.Entry{Row: i, Col: j, Value: value})
 				}
 			}
 		}
@@ -43,12 +44,12 @@ func (s *Scope) matrix(v *document.Value, cols, usualRows int) (rows int, entrie
 		v.Fail("a matrix is a list of rows, the word identity, or {rows, entries}")
 	}
 	for i := range cols {
-		entries = append(entries, Entry{i, i, 1})
+		entries = append(entries, sparse.Entry{Row: i, Col: i, Value: 1})
 	}
 	return cols, entries
 }
 
-func (s *Scope) sparseEntries(v *document.Value, rows, cols int) []Entry {
+func (s *Scope) sparseEntries(v *document.Value, rows, cols int) []sparse.Entry {
 	index := func(v *document.Value, size int, what string) int {
 		i := s.Number(v)
 		if i < 1 || i > float64(size) || i != math.Floor(i) {
@@ -57,13 +58,13 @@ func (s *Scope) sparseEntries(v *document.Value, rows, cols int) []Entry {
 		return int(i) - 1
 	}
 	items := v.Items()
-	entries := make([]Entry, len(items))
+	entries := make([]sparse.Entry, len(items))
 	for k, item := range items {
 		triple := item.Items()
 		if len(triple) != 3 {
 			item.Fail("an entry is [row, column, value]")
 		}
-		entries[k] = Entry{index(triple[0], rows, "row"), index(triple[1], cols, "column"), s.Number(triple[2])}
+		entries[k] = sparse.Entry{Row: index(triple[0], rows, "row"), Col: index(triple[1], cols, "column"), Value: s.Number(triple[2])}
 	}
 	return entries
 }

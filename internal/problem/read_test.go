@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"fejer/internal/document"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
 	"golang.org/x/text/encoding"
@@ -52,7 +53,11 @@ func fingerprint(p *Problem) []any {
 
 func TestInequalitiesGetASlackBlock(t *testing.T) {
 	p := mustParse(t, "blocks: [{name: y, size: 2}, {name: n}]\nconstraints: [y1 + 1 <= 2*n, y2 = n1, 3 >= y_2]")
-	want := []Entry{{0, 0, 1}, {0, 2, -2}, {0, 3, 1}, {1, 1, 1}, {1, 2, -1}, {2, 1, -1}, {2, 4, -1}}
+	want := []sparse.Entry{
+		{Row: 0, Col: 0, Value: 1}, {Row: 0, Col: 2, Value: -2}, {Row: 0, Col: 3, Value: 1},
+		{Row: 1, Col: 1, Value: 1}, {Row: 1, Col: 2, Value: -1},
+		{Row: 2, Col: 1, Value: -1}, {Row: 2, Col: 4, Value: -1},
+	}
 	if !slices.Equal(p.A.Entries(), want) || !slices.Equal(p.B, []float64{-1, 0, -3}) || p.Blocks[2].Name != "slack" || p.Blocks[2].Size() != 2 {
 		t.Fatalf("%v = %v", p.A.Entries(), p.B)
 	}

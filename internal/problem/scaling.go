@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fejer/internal/formula"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -44,7 +45,7 @@ func (p *Problem) Equilibrate() *Scaling {
 		}
 		for _, b := range p.Blocks {
 			for _, e := range b.F.Jacobian(x[b.Lo:b.Hi]).Entries() {
-				entries = append(entries, Entry{b.Lo + e.Row, b.Lo + e.Col, e.Value})
+				entries = append(entries, sparse.Entry{Row: b.Lo + e.Row, Col: b.Lo + e.Col, Value: e.Value})
 			}
 		}
 		factor, largest := slices.Repeat([]float64{1}, p.N+p.M), make([]float64, p.N+p.M)
@@ -112,7 +113,7 @@ func (o *Operator) scaled(d []float64) *Operator {
 	for i, e := range entries {
 		entries[i].Value *= d[e.Row] * d[e.Col]
 	}
-	scaled := Affine(NewSparse(len(d), len(d), entries), floats.MulTo(make([]float64, len(d)), o.Offset, d))
+	scaled := Affine(sparse.New(len(d), len(d), entries), floats.MulTo(make([]float64, len(d)), o.Offset, d))
 	terms := make([]term, len(o.terms))
 	for i, t := range o.terms {
 		node := t.node.Substitute(func(v *formula.Node, j int) *formula.Node { return formula.Mul(formula.Number(d[j]), v) })

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"fejer/internal/problem"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -175,21 +176,21 @@ func TestBadOptionsAreRefused(t *testing.T) {
 
 // tridiagonal is F(x) = Mx − 1 on the orthant, with M = tridiag(below, diagonal, above).
 func tridiagonal(n int, below, diagonal, above float64, coupled bool) *problem.Problem {
-	var entries, coupling []problem.Entry
+	var entries, coupling []sparse.Entry
 	var b []float64
 	for i := range n {
-		entries = append(entries, problem.Entry{Row: i, Col: i, Value: diagonal})
+		entries = append(entries, sparse.Entry{Row: i, Col: i, Value: diagonal})
 		if i > 0 {
-			entries = append(entries, problem.Entry{Row: i, Col: i - 1, Value: below}, problem.Entry{Row: i - 1, Col: i, Value: above})
+			entries = append(entries, sparse.Entry{Row: i, Col: i - 1, Value: below}, sparse.Entry{Row: i - 1, Col: i, Value: above})
 		}
 		if coupled {
-			coupling = append(coupling, problem.Entry{Row: i / 2, Col: i, Value: 1})
+			coupling = append(coupling, sparse.Entry{Row: i / 2, Col: i, Value: 1})
 		}
 	}
 	if coupled {
 		b = slices.Repeat([]float64{1}, (n+1)/2)
 	}
-	f := problem.Affine(problem.NewSparse(n, n, entries), slices.Repeat([]float64{-1}, n))
+	f := problem.Affine(sparse.New(n, n, entries), slices.Repeat([]float64{-1}, n))
 	return problem.New([]problem.Block{{Name: "x", Hi: n, Set: problem.Orthant(n), F: f}}, coupling, b)
 }
 
@@ -247,7 +248,7 @@ func twoHeavyBlocks(n int) *problem.Problem {
 	x := tridiagonal(n, 1, 4, -2, false).Blocks[0]
 	y := x
 	y.Name, y.Lo, y.Hi = "y", n, 2*n
-	return problem.New([]problem.Block{x, y}, []problem.Entry{{Value: 1}, {Col: n, Value: 1}}, []float64{1})
+	return problem.New([]problem.Block{x, y}, []sparse.Entry{{Value: 1}, {Col: n, Value: 1}}, []float64{1})
 }
 
 func onCores(several bool, run func()) {

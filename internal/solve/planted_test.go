@@ -10,6 +10,7 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -80,7 +81,7 @@ func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) 
 	m, repeatRow := g.IntN(4), g.IntN(3) == 0
 	lambda, b := g.vector(m), make([]float64, m)
 	var blocks []problem.Block
-	var entries []problem.Entry
+	var entries []sparse.Entry
 	for k := range 1 + g.IntN(4) {
 		n, lo := 1+g.IntN(3), len(solution)
 		set, x, normal := g.set(n)
@@ -93,7 +94,7 @@ func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) 
 			floats.AddScaled(value, lambda[i], row)
 			b[i] += vec.Dot(row, x)
 			for j, a := range row {
-				entries = append(entries, problem.Entry{Row: i, Col: lo + j, Value: a})
+				entries = append(entries, sparse.Entry{Row: i, Col: lo + j, Value: a})
 			}
 		}
 		blocks = append(blocks, problem.Block{Name: string(rune('a' + k)), Lo: lo, Hi: lo + n, Set: set, F: g.operator(x, value, ridge)})

@@ -4,15 +4,16 @@ import (
 	"sync"
 
 	"fejer/internal/problem"
+	"fejer/internal/sparse"
 )
 
 // span is a run of consecutive blocks that a method treats as one. It may be empty.
 type span struct {
 	blocks []problem.Block
 	lo, hi int
-	a, aT  *problem.Sparse // its columns of A
-	gram   []float64       // the diagonal of AᵀA if that is all of it, else nil
-	norm   func() float64  // ‖A‖₂
+	a, aT  *sparse.Matrix // its columns of A
+	gram   []float64      // the diagonal of AᵀA if that is all of it, else nil
+	norm   func() float64 // ‖A‖₂
 }
 
 type spanKey struct{ first, last int }
@@ -35,7 +36,7 @@ func spanOf(p *problem.Problem, first, last int) *span {
 	})
 }
 
-func diagonalGram(a *problem.Sparse) []float64 {
+func diagonalGram(a *sparse.Matrix) []float64 {
 	rows, n := a.Dims()
 	gram := make([]float64, n)
 	for i := range rows {

@@ -8,6 +8,7 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
 
@@ -72,7 +73,7 @@ func (n *Network) Problem() (*problem.Problem, error) {
 }
 
 // coupling returns A and b in the file's units, and the size of block x.
-func (g *graph) coupling() (entries []problem.Entry, b []float64, flows int, err error) {
+func (g *graph) coupling() (entries []sparse.Entry, b []float64, flows int, err error) {
 	b = make([]float64, len(g.Links))
 	for _, o := range g.origins {
 		links, err := g.usefulLinks(o)
@@ -89,9 +90,9 @@ func (g *graph) coupling() (entries []problem.Entry, b []float64, flows int, err
 		}
 		for _, a := range links {
 			entries = append(entries,
-				problem.Entry{Row: a, Col: flows, Value: 1},
-				problem.Entry{Row: row(g.Links[a].From), Col: flows, Value: 1},
-				problem.Entry{Row: row(g.Links[a].To), Col: flows, Value: -1})
+				sparse.Entry{Row: a, Col: flows, Value: 1},
+				sparse.Entry{Row: row(g.Links[a].From), Col: flows, Value: 1},
+				sparse.Entry{Row: row(g.Links[a].To), Col: flows, Value: -1})
 			flows++
 		}
 		b[rows[o.node]] = o.demand
@@ -100,7 +101,7 @@ func (g *graph) coupling() (entries []problem.Entry, b []float64, flows int, err
 		}
 	}
 	for a := range g.Links {
-		entries = append(entries, problem.Entry{Row: a, Col: flows + a, Value: -1})
+		entries = append(entries, sparse.Entry{Row: a, Col: flows + a, Value: -1})
 	}
 	return entries, b, flows, nil
 }
@@ -120,7 +121,7 @@ func (g *graph) units(share float64) (flow, time float64) {
 }
 
 // equilibrate divides each row and column of a ±1 matrix by the root of its count of entries, which makes ‖A‖ ≤ 1.
-func equilibrate(entries []problem.Entry, rows, cols int) (rowUnit, colUnit []float64) {
+func equilibrate(entries []sparse.Entry, rows, cols int) (rowUnit, colUnit []float64) {
 	rowUnit, colUnit = make([]float64, rows), make([]float64, cols)
 	for _, e := range entries {
 		rowUnit[e.Row]++

@@ -1,4 +1,4 @@
-package problem
+package sparse
 
 import (
 	"math"
@@ -13,7 +13,7 @@ import (
 const exactNormLimit = 200
 
 // Norm returns ‖S‖₂: exactly for a matrix with a short side, else an estimate from above.
-func (s *Sparse) Norm() float64 {
+func (s *Matrix) Norm() float64 {
 	switch {
 	case len(s.value) == 0:
 		return 0
@@ -40,7 +40,7 @@ func (s *Sparse) Norm() float64 {
 }
 
 // NormBound returns √(‖S‖₁‖S‖∞), which is at least ‖S‖₂ and takes one pass.
-func (s *Sparse) NormBound() float64 {
+func (s *Matrix) NormBound() float64 {
 	colSums := make([]float64, s.cols+1)
 	largestRow := 0.0
 	for i := range s.rows {
@@ -56,7 +56,7 @@ func (s *Sparse) NormBound() float64 {
 }
 
 // LeastCurvatureBound returns Gershgorin's lower bound on the eigenvalues of (S + Sᵀ)/2, for a square S.
-func (s *Sparse) LeastCurvatureBound() float64 {
+func (s *Matrix) LeastCurvatureBound() float64 {
 	bounds := make([]float64, s.rows)
 	for i := range s.rows {
 		cols, values := s.Row(i)
@@ -75,7 +75,7 @@ func (s *Sparse) LeastCurvatureBound() float64 {
 }
 
 // estimateNorm runs power iteration, which approaches from below, and adds a margin.
-func (s *Sparse) estimateNorm() float64 {
+func (s *Matrix) estimateNorm() float64 {
 	x, y := make([]float64, s.cols), make([]float64, s.rows)
 	for j := range x {
 		x[j] = math.Sin(float64(j)*float64(j)) + 0.1
@@ -100,7 +100,7 @@ func (s *Sparse) estimateNorm() float64 {
 }
 
 // Dominance returns the least and the largest entry on the diagonal of a square S, and a bound on ‖S − its diagonal‖₂.
-func (s *Sparse) Dominance() (least, largest, rest float64) {
+func (s *Matrix) Dominance() (least, largest, rest float64) {
 	colSums := make([]float64, s.cols)
 	least, largest = math.Inf(1), math.Inf(-1)
 	var largestRow, largestCol float64

@@ -1,7 +1,10 @@
-package problem
+// Package sparse holds matrices in compressed rows, with their products and norms.
+package sparse
 
 import (
 	"slices"
+
+	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -13,8 +16,8 @@ type Entry struct {
 	Value    float64
 }
 
-// Sparse is an immutable matrix in compressed rows. Dense input is stored the same way, so there is one code path.
-type Sparse struct {
+// Matrix is an immutable matrix in compressed rows. Dense input is stored the same way, so there is one code path.
+type Matrix struct {
 	rows, cols int
 	start      []int32
 	col        []int32
@@ -22,15 +25,15 @@ type Sparse struct {
 	repeated   stencil
 }
 
-// NewSparse builds a matrix, adding up repeated entries and dropping zeros. It reorders entries.
-func NewSparse(rows, cols int, entries []Entry) *Sparse {
+// New builds a matrix, adding up repeated entries and dropping zeros. It reorders entries.
+func New(rows, cols int, entries []Entry) *Matrix {
 	slices.SortStableFunc(entries, func(a, b Entry) int {
 		if a.Row != b.Row {
 			return a.Row - b.Row
 		}
 		return a.Col - b.Col
 	})
-	s := &Sparse{rows: rows, cols: cols, start: make([]int32, rows+1)}
+	s := &Matrix{rows: rows, cols: cols, start: make([]int32, rows+1)}
 	s.col, s.value = make([]int32, 0, len(entries)), make([]float64, 0, len(entries))
 	for i := 0; i < len(entries); {
 		e := entries[i]
@@ -50,10 +53,10 @@ func NewSparse(rows, cols int, entries []Entry) *Sparse {
 }
 
 // Dims returns the numbers of rows and columns.
-func (s *Sparse) Dims() (rows, cols int) { return s.rows, s.cols }
+func (s *Matrix) Dims() (rows, cols int) { return s.rows, s.cols }
 
 // At returns one element.
-func (s *Sparse) At(i, j int) float64 {
+func (s *Matrix) At(i, j int) float64 {
 	cols, values := s.Row(i)
 	if k, ok := slices.BinarySearch(cols, int32(j)); ok {
 		return values[k]
@@ -62,19 +65,19 @@ func (s *Sparse) At(i, j int) float64 {
 }
 
 // T returns the transpose as a view, for gonum. Transposed makes a copy that multiplies quickly.
-func (s *Sparse) T() mat.Matrix { return mat.Transpose{Matrix: s} }
+func (s *Matrix) T() mat.Matrix { return mat.Transpose{Matrix: s} }
 
 // Row returns the columns and values of the nonzeros in row i. They must not be changed.
-func (s *Sparse) Row(i int) (cols []int32, values []float64) {
+func (s *Matrix) Row(i int) (cols []int32, values []float64) {
 	from, to := s.start[i], s.start[i+1]
 	return s.col[from:to], s.value[from:to]
 }
 
 // Nonzeros counts the stored elements.
-func (s *Sparse) Nonzeros() int { return len(s.value) }
+func (s *Matrix) Nonzeros() int { return len(s.value) }
 
 // Entries lists the nonzeros row by row.
-func (s *Sparse) Entries() []Entry {
+func (s *Matrix) Entries() []Entry {
 	entries := make([]Entry, 0, len(s.value))
 	for i := range s.rows {
 		cols, values := s.Row(i)
@@ -86,31 +89,31 @@ func (s *Sparse) Entries() []Entry {
 }
 
 // Transposed returns a transposed copy.
-func (s *Sparse) Transposed() *Sparse {
+func (s *Matrix) Transposed() *Matrix {
 	entries := s.Entries()
 	for i, e := range entries {
 		entries[i].Row, entries[i].Col = e.Col, e.Row
 	}
-	return NewSparse(s.cols, s.rows, entries)
+	return New(s.cols, s.rows, entries)
 }
 
 // RowRange returns rows lo to hi−1, sharing storage.
-func (s *Sparse) RowRange(lo, hi int) *Sparse {
+func (s *Matrix) RowRange(lo, hi int) *Matrix {
 	start := slices.Clone(s.start[lo : hi+1])
 	first, last := start[0], start[hi-lo]
 	for i := range start {
 		start[i] -= first
 	}
-	part := &Sparse{rows: hi - lo, cols: s.cols, start: start, col: s.col[first:last], value: s.value[first:last]}
+	part := &Matrix{rows: hi - lo, cols: s.cols, start: start, col: s.col[first:last], value: s.value[first:last]}
 	part.repeated = part.findStencil()
 	return part
 }
 
 // MulVec sets dst = Sx.
-func (s *Sparse) MulVec(dst, x []float64) { s.MulAdd(dst, x, nil) }
+func (s *Matrix) MulVec(dst, x []float64) { s.MulAdd(dst, x, nil) }
 
 // MulAdd sets dst = Sx + offset in one pass. A nil offset is zero.
-func (s *Sparse) MulAdd(dst, x, offset []float64) {
+func (s *Matrix) MulAdd(dst, x, offset []float64) {
 	if run := &s.repeated; run.hi > 0 {
 		s.mulAddRows(dst, x, offset, 0, run.lo)
 		run.mulAdd(dst, x, offset)
@@ -118,7 +121,7 @@ func (s *Sparse) MulAdd(dst, x, offset []float64) {
 	s.mulAddRows(dst, x, offset, s.repeated.hi, s.rows)
 }
 
-func (s *Sparse) mulAddRows(dst, x, offset []float64, lo, hi int) {
+func (s *Matrix) mulAddRows(dst, x, offset []float64, lo, hi int) {
 	col, value := s.col, s.value[:len(s.col)]
 	k := int(s.start[lo])
 	dst = dst[lo:hi]
@@ -133,3 +136,6 @@ func (s *Sparse) mulAddRows(dst, x, offset []float64, lo, hi int) {
 		floats.Add(dst, offset[lo:hi])
 	}
 }
+
+// IsFinite reports whether every element is finite.
+func (s *Matrix) IsFinite() bool { return vec.AllFinite(s.value) }

@@ -1,4 +1,4 @@
-package problem
+package sparse
 
 // stencil is a run of rows that repeat one pattern, shifted along the diagonal, as differences on a line or a grid do.
 // Multiplying by it reads no indices and no stored values, which is most of the cost of a sparse product.
@@ -12,7 +12,7 @@ type stencil struct {
 const shortestStencil = 32
 
 // findStencil grows a run outward from the middle row.
-func (s *Sparse) findStencil() stencil {
+func (s *Matrix) findStencil() stencil {
 	if s.rows < shortestStencil {
 		return stencil{}
 	}
