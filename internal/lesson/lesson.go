@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"fejer/internal/document"
-	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/solve"
 )
 
@@ -78,7 +78,7 @@ var Panels = []string{"methods", "printed", "params", "sliders", "chart", "phase
 // Read makes a lesson of a parsed file.
 func Read(id string, doc *document.Document) (*Lesson, error) {
 	return document.Read(doc, func(root *document.Value) *Lesson {
-		problem.CheckFormat(root)
+		problemfile.CheckFormat(root)
 		root.Only("format", "lesson", "summary", "order", "steps")
 		l := &Lesson{ID: id, Title: root.Get("lesson").Required().Text(), Summary: root.Get("summary").Text(), Order: numbers.NumberOr(root.Get("order"), 1e9)}
 		items := root.Get("steps").Required().Items()
@@ -101,7 +101,7 @@ func Read(id string, doc *document.Document) (*Lesson, error) {
 }
 
 var (
-	numbers     = new(problem.Scope)
+	numbers     = new(problemfile.Scope)
 	settingKeys = []string{"problem", "runs", "sliders", "start", "controls", "view", "claims"}
 )
 

@@ -9,6 +9,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/solve"
 	"fejer/internal/traffic"
 
@@ -43,7 +44,7 @@ func sourceOf(id string, doc *document.Document) (*Source, error) {
 	if doc.Has("lesson") {
 		return nil, errors.New("this is a lesson, not a problem; open it with: viz FILE")
 	}
-	build := problem.Build
+	build := problemfile.Build
 	if doc.Has("roads") {
 		build = traffic.Build
 	}

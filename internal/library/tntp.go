@@ -10,6 +10,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/traffic"
 )
 
@@ -54,7 +55,7 @@ func readNetwork(path string) (*Source, error) {
 	}
 	// The same network as a problem file, which is how the page shares it.
 	text, err := json.Marshal(map[string]any{
-		"format": problem.Format, "title": name,
+		"format": problemfile.Format, "title": name,
 		"roads": map[string]string{"net": files["net"].Text, "trips": files["trip"].Text, "nodes": files["node"].Text},
 	})
 	if err != nil {

@@ -1,8 +1,7 @@
-// Package problem holds a structured variational inequality (its sets, operators and coupling) and reads it from a file.
+// Package problem holds a structured variational inequality (its sets, operators and coupling). It reads no file.
 package problem
 
 import (
-	"strconv"
 	"sync"
 
 	"fejer/internal/sparse"
@@ -24,14 +23,6 @@ type Block struct {
 
 // Size is the number of variables.
 func (b *Block) Size() int { return b.Hi - b.Lo }
-
-// VariableName names the block's variable i, counted from 0.
-func (b *Block) VariableName(i int) string {
-	if b.Size() == 1 {
-		return b.Name
-	}
-	return b.Name + strconv.Itoa(i+1)
-}
 
 // Problem asks for blocks xᵢ ∈ Xᵢ with Ax = b that solve the VI of the operators Fᵢ.
 // A point w holds all N variables and then the M multipliers λ. A Problem is safe for concurrent use.
@@ -166,17 +157,4 @@ func (p *Problem) Gap(z, q, scratch []float64) float64 {
 		gap += b.Set.Gap(z[b.Lo:b.Hi], q[b.Lo:b.Hi], scratch[b.Lo:b.Hi])
 	}
 	return gap
-}
-
-// CoordinateName names entry i of w.
-func (p *Problem) CoordinateName(i int) string {
-	for k := range p.Blocks {
-		if b := &p.Blocks[k]; i < b.Hi {
-			return b.VariableName(i - b.Lo)
-		}
-	}
-	if p.M == 1 {
-		return "λ"
-	}
-	return "λ" + strconv.Itoa(i-p.N+1)
 }

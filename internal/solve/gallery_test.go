@@ -10,6 +10,7 @@ import (
 
 	"fejer/examples"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -17,7 +18,7 @@ import (
 )
 
 func galleryProblem(id string) *problem.Problem {
-	return must(problem.Parse(must(examples.Files.ReadFile("problems/" + id + ".yaml"))))
+	return must(problemfile.Parse(must(examples.Files.ReadFile("problems/" + id + ".yaml"))))
 }
 
 // galleryIDs leaves out the problems that are roads alone, which package traffic builds and tests.

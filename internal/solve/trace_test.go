@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 )
 
 // trace is the first steps of a run, from an independent NumPy implementation.
@@ -28,10 +29,10 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func parse(text string) *problem.Problem { return must(problem.Parse([]byte(text))) }
+func parse(text string) *problem.Problem { return must(problemfile.Parse([]byte(text))) }
 
 func traceProblem(name string) *problem.Problem {
-	return must(problem.Parse(must(os.ReadFile("testdata/problems/" + name + ".json"))))
+	return must(problemfile.Parse(must(os.ReadFile("testdata/problems/" + name + ".json"))))
 }
 
 func solveWith(t testing.TB, p *problem.Problem, method string, params Params) *Result {

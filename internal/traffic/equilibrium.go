@@ -8,6 +8,7 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
@@ -21,8 +22,8 @@ func (n *Network) Problem() (*problem.Problem, error) {
 	if len(g.origins) == 0 {
 		return nil, errors.New("the network has no trips between different nodes")
 	}
-	if len(g.origins)*len(n.Links) > problem.MaxVariables {
-		return nil, fmt.Errorf("%d origins times %d links is more than the limit of %d variables", len(g.origins), len(n.Links), problem.MaxVariables)
+	if len(g.origins)*len(n.Links) > problemfile.MaxVariables {
+		return nil, fmt.Errorf("%d origins times %d links is more than the limit of %d variables", len(g.origins), len(n.Links), problemfile.MaxVariables)
 	}
 	entries, b, flows, err := g.coupling()
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"fejer/internal/document"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/vec"
 )
 
@@ -51,13 +52,13 @@ func Build(doc *document.Document, settings map[string]float64) (*problem.Proble
 	_, sliders := splitLimits(settings)
 	if doc.Has("blocks") {
 		var err error
-		if stated, err = problem.Build(doc, settings); err != nil {
+		if stated, err = problemfile.Build(doc, settings); err != nil {
 			return nil, err
 		}
 	}
 	return document.Read(doc, func(root *document.Value) *problem.Problem {
-		problem.CheckFormat(root)
-		r := reader{Scope: problem.ReadScope(root.Get("sliders"), sliders), Network: &Network{}, index: map[string]int{}, pictured: stated}
+		problemfile.CheckFormat(root)
+		r := reader{Scope: problemfile.ReadScope(root.Get("sliders"), sliders), Network: &Network{}, index: map[string]int{}, pictured: stated}
 		roads := root.Get("roads").Required()
 		if stated != nil {
 			r.read(roads)
@@ -83,7 +84,7 @@ func Build(doc *document.Document, settings map[string]float64) (*problem.Proble
 }
 
 type reader struct {
-	*problem.Scope
+	*problemfile.Scope
 	*Network
 	index    map[string]int
 	pictured *problem.Problem // if the roads are only its picture

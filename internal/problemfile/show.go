@@ -1,24 +1,24 @@
-package problem
+package problemfile
 
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fejer/internal/document"
+	"fejer/internal/problem"
 )
 
 // ReadShow reads how the page first presents p.
-func (s *Scope) ReadShow(v *document.Value, p *Problem) Show {
+func (s *Scope) ReadShow(v *document.Value, p *problem.Problem) problem.Show {
 	v.Only("order", "axes", "ranges", "labels", "angles", "method", "params")
-	show := Show{
+	show := problem.Show{
 		Order:  s.NumberOr(v.Get("order"), math.MaxInt32),
 		Method: v.Get("method").Word(),
 		Ranges: map[int][2]float64{}, Labels: map[int]string{}, Params: map[string]float64{},
 	}
 	for _, axis := range v.Get("axes").Items() {
-		i := p.mustCoordinate(axis, axis.Unquoted())
+		i := mustCoordinate(p, axis, axis.Unquoted())
 		if slices.Contains(show.Axes, i) {
 			axis.Fail("this axis is named twice")
 		}
@@ -35,10 +35,10 @@ func (s *Scope) ReadShow(v *document.Value, p *Problem) Show {
 		if ends[0] >= ends[1] {
 			field.Fail("a range is [low, high]")
 		}
-		show.Ranges[p.mustCoordinate(field, field.Key)] = [2]float64(ends)
+		show.Ranges[mustCoordinate(p, field, field.Key)] = [2]float64(ends)
 	}
 	for _, field := range v.Get("labels").Fields() {
-		show.Labels[p.mustCoordinate(field, field.Key)] = field.Text()
+		show.Labels[mustCoordinate(p, field, field.Key)] = field.Text()
 	}
 	for _, field := range v.Get("params").Fields() {
 		show.Params[strings.ToLower(field.Key)] = s.Number(field)
@@ -46,25 +46,10 @@ func (s *Scope) ReadShow(v *document.Value, p *Problem) Show {
 	return show
 }
 
-func (p *Problem) mustCoordinate(v *document.Value, name string) int {
+func mustCoordinate(p *problem.Problem, v *document.Value, name string) int {
 	i, ok := p.Coordinate(name)
 	if !ok {
 		v.Fail("unknown coordinate %.60q; name a variable, or a multiplier as lambda1, lambda2, …", name)
 	}
 	return i
-}
-
-// Coordinate finds the entry of w with this name: a variable such as x2, or a multiplier such as lambda1 or λ1.
-func (p *Problem) Coordinate(name string) (int, bool) {
-	for k := range p.Blocks {
-		if i, ok := p.Blocks[k].variable(name); ok {
-			return p.Blocks[k].Lo + i, true
-		}
-	}
-	row, ok := strings.CutPrefix(strings.Replace(name, "lambda", "λ", 1), "λ")
-	if row == "" && p.M == 1 {
-		row = "1"
-	}
-	i, err := strconv.Atoi(row)
-	return p.N + i - 1, ok && err == nil && i >= 1 && i <= p.M
 }

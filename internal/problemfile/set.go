@@ -1,14 +1,15 @@
-package problem
+package problemfile
 
 import (
 	"math"
 
 	"fejer/internal/document"
+	"fejer/internal/problem"
 )
 
-func (s *Scope) set(v *document.Value, n int) Set {
+func (s *Scope) set(v *document.Value, n int) problem.Set {
 	if !v.Exists() {
-		return Free(n)
+		return problem.Free(n)
 	}
 	kind := v
 	if v.IsMap() {
@@ -24,22 +25,22 @@ func (s *Scope) set(v *document.Value, n int) Set {
 	switch kind.Word() {
 	case "free":
 		only()
-		return Free(n)
+		return problem.Free(n)
 	case "orthant":
 		only()
-		return Orthant(n)
+		return problem.Orthant(n)
 	case "box":
 		only("lower", "upper")
 		return s.box(v, n)
 	case "ball":
 		only("radius", "center")
-		return &Ball{Radius: s.extent(v.Get("radius").Required(), "radius"), Center: s.Vector(v.Get("center"), n, 0)}
+		return &problem.Ball{Radius: s.extent(v.Get("radius").Required(), "radius"), Center: s.Vector(v.Get("center"), n, 0)}
 	case "simplex":
 		if !v.IsMap() {
-			return &Simplex{Sum: 1}
+			return &problem.Simplex{Sum: 1}
 		}
 		only("sum")
-		return &Simplex{Sum: s.extent(v.Get("sum"), "sum")}
+		return &problem.Simplex{Sum: s.extent(v.Get("sum"), "sum")}
 	}
 	kind.Fail("unknown set %.60q%s", kind.Text(), document.Suggest(kind.Word(), []string{"free", "orthant", "box", "ball", "simplex"}))
 	return nil
@@ -53,8 +54,8 @@ func (s *Scope) extent(v *document.Value, what string) float64 {
 	return value
 }
 
-func (s *Scope) box(v *document.Value, n int) *Box {
-	box := NewBox(s.Vector(v.Get("lower"), n, math.Inf(-1)), s.Vector(v.Get("upper"), n, math.Inf(1)))
+func (s *Scope) box(v *document.Value, n int) *problem.Box {
+	box := problem.NewBox(s.Vector(v.Get("lower"), n, math.Inf(-1)), s.Vector(v.Get("upper"), n, math.Inf(1)))
 	for i, lower := range box.Lower {
 		if upper := box.Upper[i]; lower > upper || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
 			v.Fail("the set is empty: entry %d has lower bound %g and upper bound %g", i+1, lower, upper)

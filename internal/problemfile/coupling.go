@@ -1,10 +1,11 @@
-package problem
+package problemfile
 
 import (
 	"slices"
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/problem"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
@@ -16,12 +17,12 @@ type coupling struct {
 	slacks  int
 }
 
-func (c *coupling) withSlack(blocks []Block) []Block {
+func (c *coupling) withSlack(blocks []problem.Block) []problem.Block {
 	if c.slacks == 0 {
 		return blocks
 	}
 	n := blocks[len(blocks)-1].Hi
-	slack := Block{Name: SlackName, Lo: n, Hi: n + c.slacks, Set: Orthant(c.slacks), F: Affine(nil, make([]float64, c.slacks))}
+	slack := problem.Block{Name: problem.SlackName, Lo: n, Hi: n + c.slacks, Set: problem.Orthant(c.slacks), F: problem.Affine(nil, make([]float64, c.slacks))}
 	return append(slices.Clip(blocks), slack)
 }
 
@@ -36,8 +37,8 @@ func (r *reader) coupling(root *document.Value, specs []*document.Value) couplin
 	}
 	c := r.constraints(constraints)
 	for i, block := range r.blocks {
-		if block.Name == SlackName && c.slacks > 0 {
-			specs[i].Get("name").Fail("the name %q is taken by the block that inequalities add", SlackName)
+		if block.Name == problem.SlackName && c.slacks > 0 {
+			specs[i].Get("name").Fail("the name %q is taken by the block that inequalities add", problem.SlackName)
 		}
 	}
 	return c

@@ -1,4 +1,4 @@
-package problem
+package problemfile
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"fejer/internal/document"
+	"fejer/internal/problem"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
@@ -31,7 +32,7 @@ constraints:
   - x1 + x2 <= capacity
 `
 
-func mustParse(t *testing.T, text string) *Problem {
+func mustParse(t *testing.T, text string) *problem.Problem {
 	t.Helper()
 	p, err := Parse([]byte(text))
 	if err != nil {
@@ -41,7 +42,7 @@ func mustParse(t *testing.T, text string) *Problem {
 }
 
 // fingerprint is all that a solver can see of a problem.
-func fingerprint(p *Problem) []any {
+func fingerprint(p *problem.Problem) []any {
 	w, q := make([]float64, p.N+p.M), make([]float64, p.N+p.M)
 	for i := range w {
 		w[i] = float64(i*i) - 1.5

@@ -1,4 +1,4 @@
-package problem
+package problemfile
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fejer/internal/formula"
+	"fejer/internal/problem"
 	"fejer/internal/vec"
 )
 
@@ -33,7 +34,7 @@ func (r *reader) stateRows(c coupling) {
 	}
 	rows := make([][]*formula.Node, len(c.b))
 	for _, e := range c.entries {
-		b := &r.blocks[slices.IndexFunc(r.blocks, func(b Block) bool { return e.Col < b.Hi })]
+		b := &r.blocks[slices.IndexFunc(r.blocks, func(b problem.Block) bool { return e.Col < b.Hi })]
 		rows[e.Row] = append(rows[e.Row], linearTerm(b, e.Col-b.Lo, e.Value))
 	}
 	for i, terms := range rows {
@@ -41,7 +42,7 @@ func (r *reader) stateRows(c coupling) {
 	}
 }
 
-func linearTerm(b *Block, i int, value float64) *formula.Node {
+func linearTerm(b *problem.Block, i int, value float64) *formula.Node {
 	return formula.Mul(formula.Number(value), formula.Variable(b.VariableName(i), i))
 }
 
@@ -77,7 +78,7 @@ func formulasTeX(nodes []*formula.Node) string {
 	return columnTeX(len(nodes), func(i int) string { return shortTeX(nodes[i]) })
 }
 
-func affineTeX(o *Operator, b *Block) string {
+func affineTeX(o *problem.Operator, b *problem.Block) string {
 	return columnTeX(b.Size(), func(i int) string {
 		terms := []*formula.Node{formula.Number(o.Offset[i])}
 		cols, values := o.Matrix.Row(i)
@@ -95,20 +96,20 @@ func vectorTeX(v []float64) string {
 	return columnTeX(len(v), func(i int) string { return formula.NumberTeX(v[i]) })
 }
 
-func setTeX(b *Block, mapped bool) string {
+func setTeX(b *problem.Block, mapped bool) string {
 	x := formula.NameTeX(b.Name)
 	if mapped {
 		x = "T(" + x + ")"
 	}
 	switch set := b.Set.(type) {
-	case *Ball:
+	case *problem.Ball:
 		if vec.Norm(set.Center) > 0 {
 			x += " - " + strings.ReplaceAll(vectorTeX(set.Center), "-", "{-}")
 		}
 		return `\|` + x + `\| \le ` + formula.NumberTeX(set.Radius)
-	case *Simplex:
+	case *problem.Simplex:
 		return x + ` \ge 0,\ \textstyle\sum ` + x + ` = ` + formula.NumberTeX(set.Sum)
-	case *Box:
+	case *problem.Box:
 		below, above := !math.IsInf(slices.Max(set.Lower), 0), !math.IsInf(slices.Min(set.Upper), 0)
 		switch {
 		case below && above:

@@ -1,4 +1,5 @@
-package problem
+// Package problemfile turns a problem file into a problem, and states it in TeX.
+package problemfile
 
 import (
 	"fmt"
@@ -8,6 +9,7 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/problem"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 )
@@ -22,7 +24,7 @@ const (
 )
 
 // Parse reads a problem file with its sliders at their own values.
-func Parse(data []byte) (*Problem, error) {
+func Parse(data []byte) (*problem.Problem, error) {
 	doc, err := document.Parse(data)
 	if err != nil {
 		return nil, err
@@ -31,8 +33,8 @@ func Parse(data []byte) (*Problem, error) {
 }
 
 // Build makes the problem of a parsed file, with some of its sliders moved.
-func Build(doc *document.Document, sliders map[string]float64) (*Problem, error) {
-	return document.Read(doc, func(root *document.Value) *Problem {
+func Build(doc *document.Document, sliders map[string]float64) (*problem.Problem, error) {
+	return document.Read(doc, func(root *document.Value) *problem.Problem {
 		if !root.IsMap() {
 			root.Fail("a problem file is a mapping with a list of blocks")
 		}
@@ -51,8 +53,8 @@ func CheckFormat(root *document.Value) {
 }
 
 // ReadAbout reads the title and the description.
-func (s *Scope) ReadAbout(root *document.Value) About {
-	about := About{Title: root.Get("title").Text(), Description: root.Get("description").Text(), Sliders: s.Sliders}
+func (s *Scope) ReadAbout(root *document.Value) problem.About {
+	about := problem.About{Title: root.Get("title").Text(), Description: root.Get("description").Text(), Sliders: s.Sliders}
 	if about.Title == "" {
 		about.Title = "Untitled problem"
 	}
@@ -64,7 +66,7 @@ type reader struct {
 	statement []string
 }
 
-func (r *reader) problem(root *document.Value) *Problem {
+func (r *reader) problem(root *document.Value) *problem.Problem {
 	specs := root.Get("blocks").Items()
 	if len(specs) == 0 {
 		root.Get("blocks").Fail("a problem needs at least one block")
@@ -79,7 +81,7 @@ func (r *reader) problem(root *document.Value) *Problem {
 		r.fill(&r.blocks[i], spec)
 	}
 	c := r.coupling(root, specs)
-	p := New(c.withSlack(r.blocks), c.entries, c.b)
+	p := problem.New(c.withSlack(r.blocks), c.entries, c.b)
 	p.Signs = c.signs
 	for i, spec := range specs {
 		if b, start := r.blocks[i], spec.Get("start"); start.Exists() {
@@ -95,12 +97,12 @@ func (r *reader) problem(root *document.Value) *Problem {
 
 // declare fixes a block's name and size, so that every formula can be checked against all blocks.
 func (r *reader) declare(spec *document.Value, position int) {
-	b := Block{Name: spec.Get("name").Unquoted()}
+	b := problem.Block{Name: spec.Get("name").Unquoted()}
 	if b.Name == "" && position < 3 {
 		b.Name = "xyz"[position : position+1]
 	}
 	checkName(spec.Get("name"), b.Name)
-	if slices.ContainsFunc(r.blocks, func(other Block) bool { return other.Name == b.Name }) {
+	if slices.ContainsFunc(r.blocks, func(other problem.Block) bool { return other.Name == b.Name }) {
 		spec.Get("name").Fail("two blocks are named %q", b.Name)
 	}
 	if position > 0 {
@@ -112,7 +114,7 @@ func (r *reader) declare(spec *document.Value, position int) {
 	}
 	r.blocks = append(r.blocks, b)
 	for _, s := range r.Sliders {
-		if _, ok := b.variable(s.Name); ok {
+		if _, ok := b.Variable(s.Name); ok {
 			spec.Get("name").Fail("%q is both a slider and a variable of this block", s.Name)
 		}
 	}
@@ -131,7 +133,7 @@ func (r *reader) size(spec *document.Value) int {
 	return 1
 }
 
-func (r *reader) fill(b *Block, spec *document.Value) {
+func (r *reader) fill(b *problem.Block, spec *document.Value) {
 	b.Set = r.set(spec.Get("set"), b.Size())
 	r.state(setTeX(b, spec.Get("map").Exists()))
 	b.F = r.operator(spec.Get("operator"), b, "F")
@@ -140,7 +142,7 @@ func (r *reader) fill(b *Block, spec *document.Value) {
 	}
 }
 
-func (r *reader) operator(v *document.Value, b *Block, symbol string) *Operator {
+func (r *reader) operator(v *document.Value, b *problem.Block, symbol string) *problem.Operator {
 	v.Only("formulas", "minimize", "matrix", "offset")
 	formulas, objective, matrix, offset := v.Get("formulas"), v.Get("minimize"), v.Get("matrix"), v.Get("offset")
 	affine := matrix.Exists() || offset.Exists()
@@ -148,19 +150,19 @@ func (r *reader) operator(v *document.Value, b *Block, symbol string) *Operator 
 		v.Fail("give one of formulas, minimize, or matrix and offset")
 	}
 	head := symbol + "(" + formula.NameTeX(b.Name) + ") = "
-	var o *Operator
+	var o *problem.Operator
 	var err error
 	switch {
 	case formulas.Exists():
 		nodes := r.formulas(formulas, b)
 		r.state(head + formulasTeX(nodes))
-		o, err = FromFormulas(nodes)
+		o, err = problem.FromFormulas(nodes)
 	case objective.Exists():
 		node := r.formula(objective, b)
 		r.state(head + `\nabla\left(` + shortTeX(node) + `\right)`)
-		o, err = Gradient(node, b.Size())
+		o, err = problem.Gradient(node, b.Size())
 	default:
-		o = Affine(sparse.New(b.Size(), b.Size(), r.squareMatrix(matrix, b.Size())), r.Vector(offset, b.Size(), 0))
+		o = problem.Affine(sparse.New(b.Size(), b.Size(), r.squareMatrix(matrix, b.Size())), r.Vector(offset, b.Size(), 0))
 		r.state(head + affineTeX(o, b))
 	}
 	if err != nil {
@@ -172,7 +174,7 @@ func (r *reader) operator(v *document.Value, b *Block, symbol string) *Operator 
 	return o
 }
 
-func (r *reader) formulas(v *document.Value, b *Block) []*formula.Node {
+func (r *reader) formulas(v *document.Value, b *problem.Block) []*formula.Node {
 	items := listOrOne(v)
 	if len(items) != b.Size() {
 		hint := ""
@@ -189,12 +191,12 @@ func (r *reader) formulas(v *document.Value, b *Block) []*formula.Node {
 }
 
 // FormulaOn reads a formula in the sliders and the variables of these blocks.
-func (s *Scope) FormulaOn(v *document.Value, blocks []Block) *formula.Node {
+func (s *Scope) FormulaOn(v *document.Value, blocks []problem.Block) *formula.Node {
 	return (&reader{Scope: &Scope{s.Sliders, blocks}}).formula(v, nil).Simplify()
 }
 
 // formula reads a formula in the variables of b, indexed from the block's start, or of all blocks if b is nil.
-func (r *reader) formula(v *document.Value, b *Block) *formula.Node {
+func (r *reader) formula(v *document.Value, b *problem.Block) *formula.Node {
 	node, err := formula.Parse(v.Unquoted(), r.resolver(b))
 	if err != nil {
 		v.Fail("%v", err)

@@ -1,4 +1,4 @@
-package problem
+package problemfile
 
 import (
 	"fmt"
@@ -10,13 +10,14 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
+	"fejer/internal/problem"
 	"fejer/internal/vec"
 )
 
 // Scope holds the names that a file's formulas may use, and reads the numbers that may depend on them.
 type Scope struct {
-	Sliders []Slider
-	blocks  []Block
+	Sliders []problem.Slider
+	blocks  []problem.Block
 }
 
 var namePattern = regexp.MustCompile(`^\pL[\pL0-9_]{0,39}$`)
@@ -53,9 +54,9 @@ func ReadScope(v *document.Value, values map[string]float64) *Scope {
 	return s
 }
 
-func (s *Scope) slider(v *document.Value) Slider {
+func (s *Scope) slider(v *document.Value) problem.Slider {
 	checkName(v, v.Key)
-	slider := Slider{Name: v.Key, TeX: formula.NameTeX(v.Key)}
+	slider := problem.Slider{Name: v.Key, TeX: formula.NameTeX(v.Key)}
 	value := v
 	if v.IsMap() {
 		value = v.Only("value", "min", "max", "label").Get("value")
@@ -72,32 +73,19 @@ func (s *Scope) slider(v *document.Value) Slider {
 	return slider
 }
 
-// variable finds x3 or x_3 in block x, and the bare name in a block of size 1.
-func (b *Block) variable(name string) (int, bool) {
-	suffix, ok := strings.CutPrefix(name, b.Name)
-	if !ok {
-		return 0, false
-	}
-	if suffix == "" {
-		return 0, b.Size() == 1
-	}
-	i, err := strconv.Atoi(strings.TrimPrefix(suffix, "_"))
-	return i - 1, err == nil && i >= 1 && i <= b.Size()
-}
-
 // resolver knows the sliders and the variables of own, or with own nil those of every block.
-func (s *Scope) resolver(own *Block) formula.Resolver {
+func (s *Scope) resolver(own *problem.Block) formula.Resolver {
 	return func(name string) (*formula.Node, error) {
 		if node, ok := s.constant(name); ok {
 			return node, nil
 		}
-		var owner *Block
+		var owner *problem.Block
 		var index int
 		for k := range s.blocks {
 			b := &s.blocks[k]
-			i, ok := b.variable(name)
+			i, ok := b.Variable(name)
 			if !ok && strings.Contains(name, "_") {
-				i, ok = b.variable(strings.ReplaceAll(name, "_", ""))
+				i, ok = b.Variable(strings.ReplaceAll(name, "_", ""))
 			}
 			if ok && owner != nil {
 				return nil, fmt.Errorf("%s could belong to block %s or to block %s; rename one of them", name, owner.Name, b.Name)
@@ -128,7 +116,7 @@ func (s *Scope) constant(name string) (*formula.Node, bool) {
 	return nil, false
 }
 
-func (s *Scope) unknown(name string, own *Block) error {
+func (s *Scope) unknown(name string, own *problem.Block) error {
 	var known []string
 	for k := range s.blocks {
 		switch b := &s.blocks[k]; {
