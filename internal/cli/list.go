@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 )
 
 type listed struct {
@@ -30,21 +30,21 @@ func (a *app) list(args []string) error {
 	if err := errors.Join(oneOf("format", *format, "text", "json"), noArguments(fs.Args())); err != nil {
 		return err
 	}
-	problems, methods, lessons := []listed{}, []listed{}, []listed{}
+	problems, solvers, lessons := []listed{}, []listed{}, []listed{}
 	for _, source := range a.library.Problems {
 		problems = append(problems, listed{ID: source.ID, Title: source.Base.About.Title, Methods: source.Methods()})
 	}
-	for _, m := range solve.Methods {
-		methods = append(methods, listed{ID: m.ID, Title: m.Name, Params: m.ParamNames()})
+	for _, m := range methods.All {
+		solvers = append(solvers, listed{ID: m.ID, Title: m.Name, Params: m.ParamNames()})
 	}
 	for _, l := range a.library.Lessons {
 		lessons = append(lessons, listed{ID: l.ID, Title: l.Title})
 	}
 	if *format == "json" {
-		return a.writeJSON(map[string][]listed{"problems": problems, "methods": methods, "lessons": lessons})
+		return a.writeJSON(map[string][]listed{"problems": problems, "methods": solvers, "lessons": lessons})
 	}
 	a.listSection("Problems", problems)
-	a.listSection("\nMethods", methods)
+	a.listSection("\nMethods", solvers)
 	a.listSection("\nLessons", lessons)
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"fejer/internal/formula"
 	"fejer/internal/library"
 	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 	"fejer/internal/vec"
 
 	"github.com/spf13/pflag"
@@ -83,7 +84,7 @@ func number(text string) (float64, error) {
 func methodHelp() string {
 	var b strings.Builder
 	b.WriteString("Methods and their parameters:\n")
-	for _, m := range solve.Methods {
+	for _, m := range methods.All {
 		fmt.Fprintf(&b, "  %-14s %s\n", m.ID, m.Name)
 		for _, p := range m.Params {
 			fmt.Fprintf(&b, "  %14s   %-7s %s; needs %s\n", "", p.Name, p.Meaning, p.Condition)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fejer/internal/audit"
 	"fejer/internal/report"
 	"fejer/internal/solve"
 )
@@ -49,9 +50,9 @@ func (a *app) solve(args []string) error {
 		}
 	}
 	var result *solve.Result
-	var verdict *solve.Verdict
+	var verdict *audit.Verdict
 	if *check {
-		result, verdict, err = plan.Check(a.ctx, observe, nil)
+		result, verdict, err = audit.Check(a.ctx, plan, observe, nil)
 	} else {
 		result, err = plan.Run(a.ctx, observe)
 	}

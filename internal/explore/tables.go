@@ -8,6 +8,7 @@ import (
 
 	"fejer/internal/library"
 	"fejer/internal/solve"
+	"fejer/internal/solve/step"
 )
 
 // Table is a table of step counts from a paper, with ours beside the published ones.
@@ -29,7 +30,7 @@ type Row struct {
 type TableRun struct {
 	Problem string       `json:"problem"` // the text of a problem file
 	Method  string       `json:"method"`
-	Params  solve.Params `json:"params"`
+	Params  step.Params  `json:"params"`
 	Printed bool         `json:"printed"`
 	Steps   int          `json:"steps"`
 	Status  solve.Status `json:"status"`
@@ -104,13 +105,13 @@ func sunLiuTable() Table {
 		table.Columns, problems = append(table.Columns, fmt.Sprintf("n = %d", n)), append(problems, fmt.Sprintf(sunLiuProblem, n))
 	}
 	ppdm := func(gamma float64, printed bool) TableRun {
-		return TableRun{Method: "ppdm", Printed: printed, Params: solve.Params{"beta": 1, "r": 1, "s": 1, "tau": 1.414, "gamma": gamma}}
+		return TableRun{Method: "ppdm", Printed: printed, Params: step.Params{"beta": 1, "r": 1, "s": 1, "tau": 1.414, "gamma": gamma}}
 	}
 	table.Rows = []Row{
 		newRow("PPDM as printed, γ = 1.98", []int{36, 37, 39}, problems, ppdm(1.98, true)),
 		newRow("PPDM as proved, γ = 1.98", nil, problems, ppdm(1.98, false)),
 		newRow("PPDM as proved, γ = 1.2", nil, problems, ppdm(1.2, false)),
-		newRow("Ye–Yuan, γ = 1.59", []int{49, 51, 53}, problems, TableRun{Method: "ye-yuan", Params: solve.Params{"beta": 1, "gamma": 1.59}}),
+		newRow("Ye–Yuan, γ = 1.59", []int{49, 51, 53}, problems, TableRun{Method: "ye-yuan", Params: step.Params{"beta": 1, "gamma": 1.59}}),
 	}
 	return table
 }
@@ -147,9 +148,9 @@ func suiLiuTable(number, rho int, odm, idm1, idm2 []int) Table {
 		table.Columns = append(table.Columns, "("+strings.ReplaceAll(start, " ", "")+")")
 		problems = append(problems, fmt.Sprintf(suiLiuProblem, number, rho, start))
 	}
-	fit := solve.Params{"beta": 0.3, "gamma": 1.5, "r": 3}
+	fit := step.Params{"beta": 0.3, "gamma": 1.5, "r": 3}
 	table.Rows = []Row{
-		newRow("ODM", odm, problems, TableRun{Method: "odm", Params: solve.Params{"beta": 0.3}}),
+		newRow("ODM", odm, problems, TableRun{Method: "odm", Params: step.Params{"beta": 0.3}}),
 		newRow("IDM-I", idm1, problems, TableRun{Method: "idm1", Params: fit}),
 		newRow("IDM-II", idm2, problems, TableRun{Method: "idm2", Params: fit}),
 	}

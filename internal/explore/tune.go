@@ -11,14 +11,15 @@ import (
 	"fejer/internal/library"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 )
 
 // Tuned is the best choice of parameters that a search found.
 type Tuned struct {
-	Params solve.Params `json:"params"`
-	Steps  int          `json:"steps"`
-	Tried  int          `json:"tried"`
+	Params step.Params `json:"params"`
+	Steps  int         `json:"steps"`
+	Tried  int         `json:"tried"`
 }
 
 const (
@@ -27,7 +28,7 @@ const (
 )
 
 type trial struct {
-	params solve.Params
+	params step.Params
 	steps  int
 	// score is the steps, less a fraction for how far below the tolerance the run ended, which breaks ties.
 	score float64
@@ -44,7 +45,7 @@ func Tune(ctx context.Context, source *library.Source, settings library.Settings
 		return nil, err
 	}
 	ranges, o := current.Ranges(), current.Options()
-	defaults := solve.Params{}
+	defaults := step.Params{}
 	for _, r := range ranges {
 		defaults[r.Param.Name] = r.Default
 	}
@@ -88,7 +89,7 @@ func (t *trial) run(ctx context.Context, p *problem.Problem, o solve.Options) er
 	return err
 }
 
-func propose(random *rand.Rand, ranges []solve.Range, around solve.Params, round int) solve.Params {
+func propose(random *rand.Rand, ranges []solve.Range, around step.Params, round int) step.Params {
 	const globalRounds = 6
 	spread := 0.2 * math.Pow(0.85, float64(round-globalRounds))
 	params := maps.Clone(around)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"fejer/internal/audit"
 	"fejer/internal/document"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
@@ -26,7 +27,7 @@ type Claim struct {
 type outcome struct {
 	plan    *solve.Plan
 	result  *solve.Result
-	verdict *solve.Verdict
+	verdict *audit.Verdict
 	touches bool // some iterate lies on a lower bound
 	events  int
 }
@@ -135,7 +136,7 @@ func observe(ctx context.Context, s *Setting, run Run, prepare Preparer) (o outc
 	if o.plan, err = prepare(s, run); err != nil {
 		return o, err
 	}
-	o.result, o.verdict, err = o.plan.Check(ctx, func(it *solve.Iterate) error {
+	o.result, o.verdict, err = audit.Check(ctx, o.plan, func(it *solve.Iterate) error {
 		for _, b := range o.plan.Problem.Blocks {
 			box, isBox := b.Set.(*problem.Box)
 			for i := 0; isBox && i < b.Size(); i++ {

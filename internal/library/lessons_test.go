@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"fejer/internal/lesson"
-	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 )
 
 func TestEveryLessonRunsAndEveryClaimHolds(t *testing.T) {
@@ -30,7 +30,7 @@ func TestEveryLessonRunsAndEveryClaimHolds(t *testing.T) {
 			}
 		}
 	}
-	for _, m := range solve.Methods[:7] {
+	for _, m := range methods.All[:7] {
 		if !taught[m.ID] || len(l.Lessons) < 7 {
 			t.Errorf("%s is in none of the %d lessons", m.ID, len(l.Lessons))
 		}

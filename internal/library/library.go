@@ -15,7 +15,7 @@ import (
 	"fejer/examples"
 	"fejer/internal/document"
 	"fejer/internal/lesson"
-	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 )
@@ -178,7 +178,7 @@ func (l *Library) Document(text []byte) (*Source, error) {
 // Methods lists the ids of the methods that apply to the problem.
 func (s *Source) Methods() []string {
 	ids := []string{}
-	for _, m := range solve.Methods {
+	for _, m := range methods.All {
 		if m.Refusal(s.Base) == "" {
 			ids = append(ids, m.ID)
 		}

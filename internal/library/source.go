@@ -11,6 +11,8 @@ import (
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
 	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 	"fejer/internal/traffic"
 
 	lru "github.com/hashicorp/golang-lru/v2"
@@ -133,29 +135,29 @@ func (s *Source) Apply(settings Settings) (*problem.Problem, solve.Options, erro
 }
 
 // split sorts names into parameters and sliders. A bare name that is both belongs to the method.
-func (s *Source) split(methodID string, set map[string]float64) (params solve.Params, sliders map[string]float64, err error) {
+func (s *Source) split(methodID string, set map[string]float64) (params step.Params, sliders map[string]float64, err error) {
 	var sliderNames, paramNames []string
 	for _, slider := range s.Base.About.Sliders {
 		sliderNames = append(sliderNames, slider.Name)
 	}
-	methods, owner := solve.Methods, "any method"
+	candidates, owner := methods.All, "any method"
 	if methodID != "" && methodID != solve.Automatic {
-		m, err := solve.Find(methodID)
+		m, err := methods.Find(methodID)
 		if err != nil {
 			return nil, nil, err
 		}
-		methods, owner = []*solve.Method{m}, m.ID
+		candidates, owner = []*step.Method{m}, m.ID
 	}
-	for _, m := range methods {
+	for _, m := range candidates {
 		paramNames = append(paramNames, m.ParamNames()...)
 	}
-	params, sliders = solve.Params{}, map[string]float64{}
+	params, sliders = step.Params{}, map[string]float64{}
 	for name, value := range set {
 		bare, prefixed := strings.CutPrefix(name, SliderPrefix)
 		isSlider := slices.Contains(sliderNames, bare) || s.takesLimits() && strings.HasPrefix(bare, traffic.LimitPrefix)
 		isParam := slices.Contains(paramNames, name)
 		switch {
-		case isParam && (len(methods) == 1 || !isSlider):
+		case isParam && (len(candidates) == 1 || !isSlider):
 			params[name] = value
 		case isSlider:
 			if _, alsoPrefixed := set[SliderPrefix+name]; !alsoPrefixed {

@@ -4,8 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"fejer/internal/audit"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/solve/step"
 )
 
 // Summary is the end of a run, as `viz solve --format json` prints it and a done message carries it.
@@ -13,7 +15,7 @@ type Summary struct {
 	Status      solve.Status `json:"status"`
 	Message     string       `json:"message"`
 	Method      string       `json:"method"`
-	Params      solve.Params `json:"params"`
+	Params      step.Params  `json:"params"`
 	Printed     bool         `json:"printed,omitempty"`
 	Scaled      bool         `json:"scaled,omitempty"`
 	Iterations  int          `json:"iterations"`
@@ -72,7 +74,7 @@ func (b *Blocks) MarshalJSON() ([]byte, error) {
 }
 
 // Summarize describes a result. The verdict is nil unless the run was checked.
-func Summarize(plan *solve.Plan, result *solve.Result, verdict *solve.Verdict) *Summary {
+func Summarize(plan *solve.Plan, result *solve.Result, verdict *audit.Verdict) *Summary {
 	p := plan.Problem
 	s := &Summary{
 		Status: result.Status, Message: result.Message, Method: plan.Method.ID, Params: plan.Params,
@@ -95,7 +97,7 @@ func Summarize(plan *solve.Plan, result *solve.Result, verdict *solve.Verdict) *
 	return s
 }
 
-func guarantee(v *solve.Verdict) string {
+func guarantee(v *audit.Verdict) string {
 	switch {
 	case !v.Promises:
 		return v.Silent

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"slices"
 
+	"fejer/internal/audit"
 	"fejer/internal/problem"
 	"fejer/internal/report"
 	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 )
 
 // listedCoordinates is how many entries of w the page follows. A larger problem is represented by a sample.
@@ -80,7 +82,7 @@ func newView(ctx context.Context, p *problem.Problem, names []string) (*view, er
 		return nil, fmt.Errorf("a picture has two or three axes, not %d", len(names))
 	}
 	if p.N <= smallProblem && p.Advice == nil {
-		if ref, err := solve.ReferenceOf(ctx, p); err == nil {
+		if ref, err := audit.ReferenceOf(ctx, p); err == nil {
 			v.anchor, v.solved = ref.W, true
 		}
 	}
@@ -125,7 +127,7 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 		Refusals: map[string]string{}, Angles: p.About.Show.Angles,
 	}
 	s.Method, s.Params = FirstRun(p)
-	for _, m := range solve.Methods {
+	for _, m := range methods.All {
 		if reason := m.Refusal(p); reason != "" {
 			s.Refusals[m.ID] = reason
 		}

@@ -9,7 +9,8 @@ import (
 
 	"fejer/internal/lesson"
 	"fejer/internal/scene"
-	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 	"fejer/web"
 )
 
@@ -18,7 +19,7 @@ type catalog struct {
 	Version  string           `json:"version"`
 	Shared   bool             `json:"shared"`
 	Lessons  []*lesson.Lesson `json:"lessons"`
-	Methods  []*solve.Method  `json:"methods"`
+	Methods  []*step.Method   `json:"methods"`
 	Problems []catalogProblem `json:"problems"`
 }
 
@@ -34,7 +35,7 @@ type catalogProblem struct {
 }
 
 func newCatalog(c Config) catalog {
-	cat := catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: solve.Methods}
+	cat := catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: methods.All}
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(source.Base)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"fejer/internal/problem"
+	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 )
 
@@ -65,21 +66,21 @@ type Observer func(*Iterate) error
 
 // Run solves the problem. Its only errors are those of ctx and of observe, which may be nil.
 func (plan *Plan) Run(ctx context.Context, observe Observer) (*Result, error) {
-	return plan.begin(ctx).finish(observe)
+	return plan.Begin(ctx).Finish(observe)
 }
 
-// run is the driver: it owns stopping, statuses and counting.
-type run struct {
+// Run is the driver: it owns stopping, statuses and counting.
+type Run struct {
 	*Plan
-	s       *state
-	method  stepper
+	State   *step.State
+	Stepper step.Stepper
 	meter   *problem.Meter
 	current Iterate
 	result  Result
 
-	// beforeStep and afterStep let the guarantee and the anatomy look at a step while both its ends are at hand.
-	beforeStep func()
-	afterStep  func() error
+	// BeforeStep and afterStep let the guarantee and the anatomy look at a step while both its ends are at hand.
+	BeforeStep func()
+	AfterStep  func() error
 
 	began     time.Time
 	observing time.Duration
@@ -93,26 +94,27 @@ type run struct {
 	unscaled, unscaledPred []float64
 }
 
-func (plan *Plan) begin(ctx context.Context) *run {
-	r := &run{Plan: plan, began: time.Now().Add(-plan.choosing), meter: problem.NewMeter(plan.Problem), checkpoint: firstCheckpoint}
-	r.s = newState(ctx, plan.working(), plan.options.Start)
-	r.s.printed, r.s.dense = plan.options.Printed, plan.dense
+// Begin sets a run up at its start.
+func (plan *Plan) Begin(ctx context.Context) *Run {
+	r := &Run{Plan: plan, began: time.Now().Add(-plan.choosing), meter: problem.NewMeter(plan.Problem), checkpoint: firstCheckpoint}
+	r.State = step.NewState(ctx, plan.working(), plan.options.Start)
+	r.State.Printed, r.State.Dense = plan.options.Printed, plan.dense
 	if plan.Scaling == nil {
-		r.s.meter = r.meter
+		r.State.Meter = r.meter
 	} else {
-		plan.Scaling.Scale(r.s.w, r.s.w)
-		r.s.vectors(&r.unscaled, &r.unscaledPred)
+		plan.Scaling.Scale(r.State.W, r.State.W)
+		r.State.Vectors(&r.unscaled, &r.unscaledPred)
 	}
-	r.method = plan.Method.start(r.s, plan.Params)
+	r.Stepper = plan.Method.Start(r.State, plan.Params)
 	r.current.Promised = math.NaN()
 	r.measure()
 	r.startSize, r.firstResidual = max(1, vec.Norm(r.current.W)), r.current.Residual.Total
-	r.earlier, r.latest, r.earlierLambda = r.current.Residual, r.current.Residual, slices.Clone(r.current.W[r.s.n:])
+	r.earlier, r.latest, r.earlierLambda = r.current.Residual, r.current.Residual, slices.Clone(r.current.W[r.State.N:])
 	return r
 }
 
-// outer returns a point of the working problem as a point of the problem as given.
-func (r *run) outer(dst, w []float64) []float64 {
+// Outer returns a point of the working problem as a point of the problem as given.
+func (r *Run) Outer(dst, w []float64) []float64 {
 	if r.Scaling == nil || w == nil {
 		return w
 	}
@@ -120,10 +122,10 @@ func (r *run) outer(dst, w []float64) []float64 {
 	return dst
 }
 
-func (r *run) measure() {
+func (r *Run) measure() {
 	it := &r.current
-	it.K, it.W = r.s.k, r.outer(r.unscaled, r.s.w)
-	if r.s.inside && r.Scaling == nil {
+	it.K, it.W = r.State.K, r.Outer(r.unscaled, r.State.W)
+	if r.State.Inside && r.Scaling == nil {
 		it.Residual = r.meter.MeasureInside(it.W)
 	} else {
 		it.Residual = r.meter.Measure(it.W)
@@ -131,14 +133,15 @@ func (r *run) measure() {
 	it.Image = r.meter.Image
 }
 
-func (r *run) finish(observe Observer) (*Result, error) {
+// Finish takes steps until the run has a status.
+func (r *Run) Finish(observe Observer) (*Result, error) {
 	for {
 		r.judge()
 		if err := r.report(observe); err != nil {
 			return nil, err
 		}
 		if r.result.Status == "" {
-			if err := r.advance(); err != nil {
+			if err := r.Advance(); err != nil {
 				return nil, err
 			}
 		}
@@ -148,37 +151,37 @@ func (r *run) finish(observe Observer) (*Result, error) {
 	}
 }
 
-func (r *run) work() Work {
-	return Work{(r.s.evaluated + r.s.n - 1) / r.s.n, r.s.innerSteps, (time.Since(r.began) - r.observing).Seconds()}
+func (r *Run) work() Work {
+	return Work{(r.State.Evaluated + r.State.N - 1) / r.State.N, r.State.InnerSteps, (time.Since(r.began) - r.observing).Seconds()}
 }
 
-func (r *run) report(observe Observer) error {
+func (r *Run) report(observe Observer) error {
 	if observe == nil {
 		return nil
 	}
 	r.current.Last, r.current.Work = r.result.Status != "", r.work()
-	defer r.offTheClock()()
+	defer r.OffTheClock()()
 	return observe(&r.current)
 }
 
-// offTheClock stops the count of seconds until the function that it returns is called.
-func (r *run) offTheClock() func() {
+// OffTheClock stops the count of seconds until the function that it returns is called.
+func (r *Run) OffTheClock() func() {
 	before := time.Now()
 	return func() { r.observing += time.Since(before) }
 }
 
-// advance takes one step. If the step cannot be taken, it sets the status and leaves the iterate as it was.
-func (r *run) advance() error {
-	s := r.s
-	if r.beforeStep != nil {
-		r.beforeStep()
+// Advance takes one step. If the step cannot be taken, it sets the status and leaves the iterate as it was.
+func (r *Run) Advance() error {
+	s := r.State
+	if r.BeforeStep != nil {
+		r.BeforeStep()
 	}
-	s.event, s.inside = false, false
-	err := r.method.step()
-	if s.interrupted() != nil {
-		return context.Cause(s.ctx)
+	s.Event, s.Inside = false, false
+	err := r.Stepper.Step()
+	if s.Interrupted() != nil {
+		return context.Cause(s.Ctx)
 	}
-	size := vec.Norm(s.next)
+	size := vec.Norm(s.Next)
 	if err == nil && math.IsNaN(size) {
 		err = errNotANumber
 	}
@@ -186,21 +189,21 @@ func (r *run) advance() error {
 		r.stepFailed(err)
 		return nil
 	}
-	if r.afterStep != nil {
-		if err := r.afterStep(); err != nil {
+	if r.AfterStep != nil {
+		if err := r.AfterStep(); err != nil {
 			return err
 		}
 	}
-	s.w, s.next = s.next, s.w
-	s.k++
+	s.W, s.Next = s.Next, s.W
+	s.K++
 	wasDefined := vec.Finite(r.current.Residual.Total)
 	r.measure()
 	if vec.Finite(r.current.Residual.Total) {
 		r.defined = nil
 	} else if wasDefined {
-		r.defined = slices.Clone(r.outer(s.vector(), s.next))
+		r.defined = slices.Clone(r.Outer(s.Vector(), s.Next))
 	}
-	r.current.Predictor, r.current.Promised, r.current.Event = r.outer(r.unscaledPred, s.pred), s.promised, s.event
+	r.current.Predictor, r.current.Promised, r.current.Event = r.Outer(r.unscaledPred, s.Pred), s.Promised, s.Event
 	if r.Scaling != nil {
 		size = vec.Norm(r.current.W)
 	}
@@ -210,12 +213,12 @@ func (r *run) advance() error {
 
 var errNotANumber = errors.New("the step gave a value that is not a number")
 
-func (r *run) conclude() *Result {
+func (r *Run) conclude() *Result {
 	result := &r.result
-	result.Iterations, result.W, result.Residual = r.s.k, r.current.W, r.current.Residual.Total
+	result.Iterations, result.W, result.Residual = r.State.K, r.current.W, r.current.Residual.Total
 	if r.defined != nil {
 		result.W, result.Residual = r.defined, r.meter.Measure(r.defined).Total
 	}
-	result.Solution, result.Notes, result.Work = r.meter.Point, r.s.notes, r.work()
+	result.Solution, result.Notes, result.Work = r.meter.Point, r.State.Notes, r.work()
 	return result
 }

@@ -1,4 +1,4 @@
-package solve
+package solve_test
 
 import (
 	"io/fs"
@@ -9,8 +9,12 @@ import (
 	"testing"
 
 	"fejer/examples"
+	"fejer/internal/audit"
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
+	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -60,14 +64,14 @@ var knownSolutions = map[string]struct{ x, lambda []float64 }{
 }
 
 // meantToFail holds the pairs for which no theorem holds, and what then happens.
-var meantToFail = map[string]Status{
-	"three-blocks/adm":               Diverged,
-	"three-blocks/projection":        Diverged,
-	"rotation/projection":            Diverged,
-	"rock-paper-scissors/projection": Limit,
-	"two-discs/projection":           Limit,
-	"two-balls/projection":           Limit,
-	"river-basin/projection":         Limit,
+var meantToFail = map[string]solve.Status{
+	"three-blocks/adm":               solve.Diverged,
+	"three-blocks/projection":        solve.Diverged,
+	"rotation/projection":            solve.Diverged,
+	"rock-paper-scissors/projection": solve.Limit,
+	"two-discs/projection":           solve.Limit,
+	"two-balls/projection":           solve.Limit,
+	"river-basin/projection":         solve.Limit,
 }
 
 func TestEveryMethodOnEveryProblem(t *testing.T) {
@@ -77,24 +81,24 @@ func TestEveryMethodOnEveryProblem(t *testing.T) {
 		if !ok {
 			t.Fatalf("%s has no known solution", id)
 		}
-		for _, m := range append([]*Method{{ID: Automatic, general: true}}, Methods...) {
+		for _, m := range append([]*step.Method{{ID: solve.Automatic, General: true}}, methods.All...) {
 			if m.Refusal(p) != "" {
 				continue
 			}
 			t.Run(id+"/"+m.ID, func(t *testing.T) {
 				t.Parallel()
-				plan := must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: DefaultTolerance, MaxSteps: 50_000}))
+				plan := must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Tolerance: solve.DefaultTolerance, MaxSteps: 50_000}))
 				if failed := plan.OutOfRange(); failed != nil {
 					t.Errorf("the defaults are out of range: %v", failed)
 				}
-				result, verdict, _ := plan.Check(t.Context(), nil, nil)
+				result, verdict, _ := audit.Check(t.Context(), plan, nil, nil)
 				if want, fails := meantToFail[id+"/"+m.ID]; fails {
 					if result.Status != want || verdict.Promises || !vec.AllFinite(result.W) {
 						t.Fatalf("want %s with no promise, got %s", want, result.Message)
 					}
 					return
 				}
-				if result.Status != Converged || verdict.Broken > 0 || verdict.Promises != (plan.Silent() == "") {
+				if result.Status != solve.Converged || verdict.Broken > 0 || verdict.Promises != (plan.Silent() == "") {
 					t.Fatalf("%s %+v", result.Message, verdict)
 				}
 				got := slices.Concat(result.Solution[:len(known.x)], result.Solution[p.N:][:len(known.lambda)])
@@ -109,12 +113,12 @@ func TestEveryMethodOnEveryProblem(t *testing.T) {
 func TestNoFalseAlarmDownToRounding(t *testing.T) {
 	for _, id := range galleryIDs() {
 		p := galleryProblem(id)
-		for _, m := range Methods {
+		for _, m := range methods.All {
 			if m.Refusal(p) != "" {
 				continue
 			}
-			result, verdict, _ := must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 700})).Check(t.Context(), nil, nil)
-			if verdict.Broken > 0 || verdict.Promises && (verdict.Receded > 0 && m != adm || result.Status == Failed) {
+			result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, MaxSteps: 700})), nil, nil)
+			if verdict.Broken > 0 || verdict.Promises && (verdict.Receded > 0 && m != methods.ADM || result.Status == solve.Failed) {
 				t.Errorf("%s on %s: %+v; %s", m.ID, id, verdict, result.Message)
 			}
 		}
@@ -124,13 +128,13 @@ func TestNoFalseAlarmDownToRounding(t *testing.T) {
 func TestAStepDoesNotAllocate(t *testing.T) {
 	for _, id := range galleryIDs() {
 		p := galleryProblem(id)
-		for _, m := range Methods {
+		for _, m := range methods.All {
 			if m.Refusal(p) != "" {
 				continue
 			}
-			r := must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 100})).begin(t.Context())
-			if n := testing.AllocsPerRun(15, func() { _ = r.advance() }); n > 0 || r.s.k != 16 {
-				t.Errorf("%s on %s: %v allocations a step, over %d steps", m.ID, id, n, r.s.k)
+			r := must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, MaxSteps: 100})).Begin(t.Context())
+			if n := testing.AllocsPerRun(15, func() { _ = r.Advance() }); n > 0 || r.State.K != 16 {
+				t.Errorf("%s on %s: %v allocations a step, over %d steps", m.ID, id, n, r.State.K)
 			}
 		}
 	}
@@ -139,8 +143,8 @@ func TestAStepDoesNotAllocate(t *testing.T) {
 func TestADMDivergesAtTheKnownRate(t *testing.T) {
 	for _, beta := range []float64{0.01, 1, 50} {
 		var steps, logSizes []float64
-		plan := must(Prepare(t.Context(), galleryProblem("three-blocks"), Options{Method: "adm", Params: Params{"beta": beta}, MaxSteps: 800}))
-		must(plan.Run(t.Context(), func(it *Iterate) error {
+		plan := must(solve.Prepare(t.Context(), galleryProblem("three-blocks"), solve.Options{Method: "adm", Params: step.Params{"beta": beta}, MaxSteps: 800}))
+		must(plan.Run(t.Context(), func(it *solve.Iterate) error {
 			steps, logSizes = append(steps, float64(it.K)), append(logSizes, math.Log(vec.Norm(it.W)))
 			return nil
 		}))

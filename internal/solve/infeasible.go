@@ -6,6 +6,8 @@ import (
 	"sync/atomic"
 
 	"fejer/internal/problem"
+	"fejer/internal/solve/step"
+	"fejer/internal/solve/subproblem"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -16,7 +18,7 @@ type leastViolationKey struct{}
 // findCertificate tries each guess at a certificate of infeasibility, and returns the first that checks.
 // On a small problem it goes on to the least violation itself, so the verdict does not depend on the method.
 func findCertificate(ctx context.Context, p *problem.Problem, guesses ...[]float64) *problem.Certificate {
-	if p.N <= newtonLimit {
+	if p.N <= subproblem.NewtonLimit {
 		known := problem.Cached(p, leastViolationKey{}, func() *atomic.Pointer[[1]*problem.Certificate] { return new(atomic.Pointer[[1]*problem.Certificate]) })
 		if known.Load() == nil {
 			y, feasible := leastViolation(ctx, p)
@@ -48,13 +50,13 @@ func leastViolation(ctx context.Context, p *problem.Problem) (y []float64, feasi
 	}
 	scaling := problem.New(blocks, p.A.Entries(), p.B).Equilibrate()
 	bare := scaling.Problem
-	s := newState(ctx, bare, bare.Start)
+	s := step.NewState(ctx, bare, bare.Start)
 	g := make([]float64, p.M)
-	all := []*subproblem{newSubproblem(s, spanOf(bare, 0, len(blocks)), 1, 0)}
-	if err := s.sweep(s.next, g, all, 1); err != nil {
+	all := []*subproblem.VI{subproblem.New(s, subproblem.SpanOf(bare, 0, len(blocks)), 1, 0)}
+	if err := subproblem.Sweep(s, s.Next, g, all, 1); err != nil {
 		return g, false
 	}
-	feasible = floats.Norm(g, 2) <= 1e-11*(vec.Norm(bare.B)+vec.Norm(s.next))
-	scaling.Unscale(s.next, s.next)
-	return s.next[p.N:], feasible
+	feasible = floats.Norm(g, 2) <= 1e-11*(vec.Norm(bare.B)+vec.Norm(s.Next))
+	scaling.Unscale(s.Next, s.Next)
+	return s.Next[p.N:], feasible
 }

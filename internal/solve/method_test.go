@@ -1,4 +1,4 @@
-package solve
+package solve_test
 
 import (
 	"context"
@@ -10,23 +10,28 @@ import (
 	"testing"
 	"time"
 
+	"fejer/internal/audit"
 	"fejer/internal/problem"
+	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
+	"fejer/internal/solve/subproblem"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
 
-func iterates(t *testing.T, p *problem.Problem, o Options) (all []float64) {
-	must(must(Prepare(t.Context(), p, o)).Run(t.Context(), func(it *Iterate) error { all = append(all, it.W...); return nil }))
+func iterates(t *testing.T, p *problem.Problem, o solve.Options) (all []float64) {
+	must(must(solve.Prepare(t.Context(), p, o)).Run(t.Context(), func(it *solve.Iterate) error { all = append(all, it.W...); return nil }))
 	return all
 }
 
 func TestPPDMWithoutProximalTermsIsPSALM(t *testing.T) {
 	for _, name := range []string{"two-blocks", "many-blocks", "discs", "simplex-box"} {
 		p := traceProblem(name)
-		a := iterates(t, p, Options{Method: "ppdm", Params: Params{"beta": 0.7, "gamma": 1.5, "r": 0, "s": 0, "tau": 1}, MaxSteps: 30})
-		b := iterates(t, p, Options{Method: "psalm", Params: Params{"beta": 0.7, "gamma": 1.5}, MaxSteps: 30})
+		a := iterates(t, p, solve.Options{Method: "ppdm", Params: step.Params{"beta": 0.7, "gamma": 1.5, "r": 0, "s": 0, "tau": 1}, MaxSteps: 30})
+		b := iterates(t, p, solve.Options{Method: "psalm", Params: step.Params{"beta": 0.7, "gamma": 1.5}, MaxSteps: 30})
 		if len(a) != 31*(p.N+p.M) || !floats.EqualApprox(a, b, 1e-12) {
 			t.Errorf("they part ways on %s", name)
 		}
@@ -34,8 +39,8 @@ func TestPPDMWithoutProximalTermsIsPSALM(t *testing.T) {
 }
 
 func TestTheSameInputGivesTheSameIterates(t *testing.T) {
-	for _, m := range Methods {
-		o := Options{Method: m.ID, MaxSteps: 40}
+	for _, m := range methods.All {
+		o := solve.Options{Method: m.ID, MaxSteps: 40}
 		if !slices.Equal(iterates(t, traceProblem("many-blocks"), o), iterates(t, traceProblem("many-blocks"), o)) {
 			t.Error(m.ID)
 		}
@@ -45,15 +50,15 @@ func TestTheSameInputGivesTheSameIterates(t *testing.T) {
 func TestTheCheckFiresOnTheMisprints(t *testing.T) {
 	for _, c := range []struct {
 		problem, method string
-		params          Params
+		params          step.Params
 	}{
-		{"two-discs", "ppdm", Params{"beta": 0.2, "r": 0.2}},
-		{"arctan5", "idm2", Params{"beta": 0.3, "r": 3, "gamma": 1.5}},
+		{"two-discs", "ppdm", step.Params{"beta": 0.2, "r": 0.2}},
+		{"arctan5", "idm2", step.Params{"beta": 0.3, "r": 3, "gamma": 1.5}},
 	} {
 		for _, printed := range []bool{false, true} {
-			o := Options{Method: c.method, Params: c.params, Printed: printed, Tolerance: 1e-6, MaxSteps: 3000}
-			result, verdict, _ := must(Prepare(t.Context(), galleryProblem(c.problem), o)).Check(t.Context(), nil, nil)
-			if (verdict.Broken > 0) != printed || (result.Status == Converged) == printed {
+			o := solve.Options{Method: c.method, Params: c.params, Printed: printed, Tolerance: 1e-6, MaxSteps: 3000}
+			result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), galleryProblem(c.problem), o)), nil, nil)
+			if (verdict.Broken > 0) != printed || (result.Status == solve.Converged) == printed {
 				t.Errorf("%s, printed %t: %d broken. %s", c.method, printed, verdict.Broken, result.Message)
 			}
 		}
@@ -64,17 +69,17 @@ func TestFailedAssumptionsAreNamed(t *testing.T) {
 	for _, c := range []struct {
 		p      *problem.Problem
 		method string
-		params Params
+		params step.Params
 		want   string
 	}{
-		{galleryProblem("rotation"), "dadm", Params{"gamma": 2.5}, "γ = 2.5 fails the condition 0 < γ < 2"},
-		{galleryProblem("two-discs"), "ppdm", Params{"tau": 1.5}, "1/√2 < τ < √2"},
-		{galleryProblem("two-discs"), "idm1", Params{"beta": 4, "r": 1}, "r = 1 fails the condition r > β‖A‖²/4 = 2"},
+		{galleryProblem("rotation"), "dadm", step.Params{"gamma": 2.5}, "γ = 2.5 fails the condition 0 < γ < 2"},
+		{galleryProblem("two-discs"), "ppdm", step.Params{"tau": 1.5}, "1/√2 < τ < √2"},
+		{galleryProblem("two-discs"), "idm1", step.Params{"beta": 4, "r": 1}, "r = 1 fails the condition r > β‖A‖²/4 = 2"},
 		{galleryProblem("three-blocks"), "adm", nil, "two blocks, and this problem has 3"},
 		{galleryProblem("duopoly"), "appa", nil, "not one-to-one on block slack"},
 		{parse(`blocks: [{operator: {formulas: ["-x"]}, start: 1}]`), "dadm", nil, "not monotone on block x"},
 	} {
-		plan := must(Prepare(t.Context(), c.p, Options{Method: c.method, Params: c.params}))
+		plan := must(solve.Prepare(t.Context(), c.p, solve.Options{Method: c.method, Params: c.params}))
 		if got := strings.Join(append(plan.Unmet(), plan.Silent()), " "); !strings.Contains(got, c.want) {
 			t.Errorf("%s says %q, want %q", c.method, got, c.want)
 		}
@@ -82,9 +87,9 @@ func TestFailedAssumptionsAreNamed(t *testing.T) {
 }
 
 func TestOvershootingMovesAway(t *testing.T) {
-	o := Options{Method: "idm1", Params: Params{"gamma": 2.4}, Tolerance: 1e-6, MaxSteps: 10_000}
-	result, verdict, _ := must(Prepare(t.Context(), galleryProblem("rotation"), o)).Check(t.Context(), nil, nil)
-	if result.Status != Diverged || verdict.Receded != result.Iterations || verdict.Broken > 0 {
+	o := solve.Options{Method: "idm1", Params: step.Params{"gamma": 2.4}, Tolerance: 1e-6, MaxSteps: 10_000}
+	result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), galleryProblem("rotation"), o)), nil, nil)
+	if result.Status != solve.Diverged || verdict.Receded != result.Iterations || verdict.Broken > 0 {
 		t.Fatalf("%s %+v", result.Message, verdict)
 	}
 }
@@ -92,23 +97,23 @@ func TestOvershootingMovesAway(t *testing.T) {
 func TestAZeroDenominatorTakesThePredictor(t *testing.T) {
 	p := parse("blocks: [{size: 2, operator: {matrix: identity}, start: [1, -1]}]\nconstraints: [x1 + x2 = 0]")
 	for _, id := range []string{"psalm", "ye-yuan"} {
-		if result := solveWith(t, p, id, nil); result.Status != Converged || result.Iterations != 1 {
+		if result := solveWith(t, p, id, nil); result.Status != solve.Converged || result.Iterations != 1 {
 			t.Errorf("%s: %s", id, result.Message)
 		}
 	}
 }
 
 func TestInexactAPPASavesWorkAndConverges(t *testing.T) {
-	exact, rough := solveWith(t, traceProblem("general"), "appa", nil), solveWith(t, traceProblem("general"), "appa", Params{"delta": 0.5})
-	if rough.Status != Converged || rough.InnerSteps >= exact.InnerSteps || !floats.EqualApprox(rough.Solution, exact.Solution, 1e-5) {
+	exact, rough := solveWith(t, traceProblem("general"), "appa", nil), solveWith(t, traceProblem("general"), "appa", step.Params{"delta": 0.5})
+	if rough.Status != solve.Converged || rough.InnerSteps >= exact.InnerSteps || !floats.EqualApprox(rough.Solution, exact.Solution, 1e-5) {
 		t.Fatalf("exact %+v, rough %+v", exact, rough)
 	}
 }
 
 func TestLQPStaysInsideAndSaysThatItLiftedTheStart(t *testing.T) {
 	p := galleryProblem("duopoly")
-	for _, m := range []*Method{lqp1, lqp2, lqpADM, lqpBX} {
-		result := must(must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 600})).Run(t.Context(), func(it *Iterate) error {
+	for _, m := range []*step.Method{methods.LQP1, methods.LQP2, methods.LQPADM, methods.LQPBX} {
+		result := must(must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, MaxSteps: 600})).Run(t.Context(), func(it *solve.Iterate) error {
 			if slices.Min(it.W[:p.N]) <= 0 {
 				t.Fatalf("%s touches the boundary at step %d", m.ID, it.K)
 			}
@@ -121,9 +126,9 @@ func TestLQPStaysInsideAndSaysThatItLiftedTheStart(t *testing.T) {
 }
 
 func TestLQP2MarksTheStepWhereItLeavesLQP1(t *testing.T) {
-	p, params := traceProblem("deflected"), Params{"beta": 5, "mu": 0.01, "eta": 0.99, "r": 0.5, "s": 0.5, "rho": 0.01}
-	plain, deflected := iterates(t, p, Options{Method: "lqp1", Params: params, MaxSteps: 4}), false
-	must(must(Prepare(t.Context(), p, Options{Method: "lqp2", Params: params, MaxSteps: 4})).Run(t.Context(), func(it *Iterate) error {
+	p, params := traceProblem("deflected"), step.Params{"beta": 5, "mu": 0.01, "eta": 0.99, "r": 0.5, "s": 0.5, "rho": 0.01}
+	plain, deflected := iterates(t, p, solve.Options{Method: "lqp1", Params: params, MaxSteps: 4}), false
+	must(must(solve.Prepare(t.Context(), p, solve.Options{Method: "lqp2", Params: params, MaxSteps: 4})).Run(t.Context(), func(it *solve.Iterate) error {
 		if deflected = deflected || it.Event; deflected == slices.Equal(it.W, plain[it.K*len(it.W):][:len(it.W)]) {
 			t.Errorf("at step %d, deflected is %t", it.K, deflected)
 		}
@@ -138,17 +143,17 @@ func TestLQP2MarksTheStepWhereItLeavesLQP1(t *testing.T) {
 func TestWildParametersEndCleanly(t *testing.T) {
 	for _, id := range []string{"swirl", "two-discs", "cournot5", "rock-paper-scissors"} {
 		p := galleryProblem(id)
-		for _, m := range Methods {
+		for _, m := range methods.All {
 			for _, param := range m.Params {
 				for _, value := range []float64{1e-300, 1, 2.5, 1e9, 1e300} {
 					if m.Refusal(p) != "" {
 						continue
 					}
-					o := Options{Method: m.ID, Params: Params{param.Name: value}, Tolerance: 1e-6, MaxSteps: 30}
-					result := must(must(Prepare(t.Context(), p, o)).Run(t.Context(), nil))
+					o := solve.Options{Method: m.ID, Params: step.Params{param.Name: value}, Tolerance: 1e-6, MaxSteps: 30}
+					result := must(must(solve.Prepare(t.Context(), p, o)).Run(t.Context(), nil))
 					residual := problem.NewMeter(p).Measure(result.W).Total
-					if !vec.AllFinite(result.W) || !vec.AllFinite(result.Solution) || result.Message == "" || result.Status == Infeasible ||
-						(result.Status == Converged) != (residual <= 1e-6) {
+					if !vec.AllFinite(result.W) || !vec.AllFinite(result.Solution) || result.Message == "" || result.Status == solve.Infeasible ||
+						(result.Status == solve.Converged) != (residual <= 1e-6) {
 						t.Errorf("%s on %s, %s = %g: %+v", m.ID, id, param.Name, value, result)
 					}
 				}
@@ -158,17 +163,17 @@ func TestWildParametersEndCleanly(t *testing.T) {
 }
 
 func TestBadOptionsAreRefused(t *testing.T) {
-	for want, o := range map[string]Options{
+	for want, o := range map[string]solve.Options{
 		`did you mean "ppdm"`:          {Method: "pdpm"},
 		"lower bounds only":            {Method: "lqp1"},
-		"beta must be positive":        {Method: "ppdm", Params: Params{"beta": 0}},
-		"gamma must be a finite":       {Method: "ppdm", Params: Params{"gamma": math.NaN()}},
-		`no parameter "tau"`:           {Method: "idm1", Params: Params{"tau": 1}},
+		"beta must be positive":        {Method: "ppdm", Params: step.Params{"beta": 0}},
+		"gamma must be a finite":       {Method: "ppdm", Params: step.Params{"gamma": math.NaN()}},
+		`no parameter "tau"`:           {Method: "idm1", Params: step.Params{"tau": 1}},
 		"no as-printed variant":        {Method: "idm1", Printed: true},
 		"the start needs 6 numbers":    {Start: []float64{1}},
-		"no method that applies to th": {Params: Params{"eta": 0.5}},
+		"no method that applies to th": {Params: step.Params{"eta": 0.5}},
 	} {
-		if _, err := Prepare(t.Context(), galleryProblem("two-discs"), o); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := solve.Prepare(t.Context(), galleryProblem("two-discs"), o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -195,13 +200,13 @@ func tridiagonal(n int, below, diagonal, above float64, coupled bool) *problem.P
 }
 
 func TestEveryMethodSolvesAProblemTooLargeForNewton(t *testing.T) {
-	p := tridiagonal(newtonLimit+20, 1, 4, -2, true)
-	want := must(ReferenceOf(t.Context(), p)).W
-	for _, m := range Methods {
+	p := tridiagonal(subproblem.NewtonLimit+20, 1, 4, -2, true)
+	want := must(audit.ReferenceOf(t.Context(), p)).W
+	for _, m := range methods.All {
 		t.Run(m.ID, func(t *testing.T) {
 			t.Parallel()
-			result, verdict, _ := must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: 1e-6, MaxSteps: 5000})).Check(t.Context(), nil, nil)
-			if result.Status != Converged || verdict.Broken > 0 || vec.Distance(result.Solution, want) > 1e-4 {
+			result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Tolerance: 1e-6, MaxSteps: 5000})), nil, nil)
+			if result.Status != solve.Converged || verdict.Broken > 0 || vec.Distance(result.Solution, want) > 1e-4 {
 				t.Fatalf("%s %d broken", result.Message, verdict.Broken)
 			}
 		})
@@ -210,78 +215,34 @@ func TestEveryMethodSolvesAProblemTooLargeForNewton(t *testing.T) {
 
 func TestCancellingReachesIntoASubproblem(t *testing.T) {
 	// One subproblem of this ill-conditioned problem takes minutes.
-	plan := must(Prepare(t.Context(), tridiagonal(100_000, -1, 2, -1, false), Options{Method: "ppdm", Params: Params{"r": 1e-9}, MaxSteps: 1}))
+	plan := must(solve.Prepare(t.Context(), tridiagonal(100_000, -1, 2, -1, false), solve.Options{Method: "ppdm", Params: step.Params{"r": 1e-9}, MaxSteps: 1}))
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r := plan.begin(ctx)
+	r := plan.Begin(ctx)
 	time.AfterFunc(50*time.Millisecond, cancel)
-	if _, err := r.finish(nil); !errors.Is(err, context.Canceled) || r.s.k != 0 || r.s.innerSteps >= maxInnerSteps {
-		t.Fatalf("%v at step %d, after %d inner steps", err, r.s.k, r.s.innerSteps)
+	if _, err := r.Finish(nil); !errors.Is(err, context.Canceled) || r.State.K != 0 || r.State.InnerSteps >= subproblem.MaxInnerSteps {
+		t.Fatalf("%v at step %d, after %d inner steps", err, r.State.K, r.State.InnerSteps)
 	}
 }
 
 func BenchmarkStep(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {
 		p := tridiagonal(n, 1, 4, -2, true)
-		for _, m := range Methods {
+		for _, m := range methods.All {
 			b.Run(fmt.Sprintf("%s/n=%d", m.ID, n), func(b *testing.B) {
 				const steps = 5
-				plan := must(Prepare(b.Context(), p, Options{Method: m.ID, MaxSteps: steps}))
+				plan := must(solve.Prepare(b.Context(), p, solve.Options{Method: m.ID, MaxSteps: steps}))
 				var stepping time.Duration
 				b.ReportAllocs()
 				for b.Loop() {
-					r := plan.begin(b.Context())
+					r := plan.Begin(b.Context())
 					began := time.Now()
 					for range steps {
-						_ = r.advance()
+						_ = r.Advance()
 					}
 					stepping += time.Since(began)
 				}
 				b.ReportMetric(float64(stepping.Nanoseconds())/float64(b.N*steps), "ns/step")
-			})
-		}
-	}
-}
-
-// twoHeavyBlocks is two tridiagonal blocks whose first entries must add up to 1.
-func twoHeavyBlocks(n int) *problem.Problem {
-	x := tridiagonal(n, 1, 4, -2, false).Blocks[0]
-	y := x
-	y.Name, y.Lo, y.Hi = "y", n, 2*n
-	return problem.New([]problem.Block{x, y}, []sparse.Entry{{Value: 1}, {Col: n, Value: 1}}, []float64{1})
-}
-
-func onCores(several bool, run func()) {
-	defer func(usual int) { worthACore = usual }(worthACore)
-	if worthACore = 0; !several {
-		worthACore = math.MaxInt
-	}
-	run()
-}
-
-func TestBlocksOnSeparateCoresGiveIdenticalIterates(t *testing.T) {
-	for _, p := range []*problem.Problem{traceProblem("many-blocks"), twoHeavyBlocks(400)} {
-		for _, id := range []string{"ppdm", "psalm", "idm1", "idm2"} {
-			var alone, together []float64
-			onCores(false, func() { alone = iterates(t, p, Options{Method: id, MaxSteps: 10}) })
-			onCores(true, func() { together = iterates(t, p, Options{Method: id, MaxSteps: 10}) })
-			if !slices.Equal(alone, together) {
-				t.Error(id)
-			}
-		}
-	}
-}
-
-func BenchmarkBlocksOnCores(b *testing.B) {
-	for _, n := range []int{500, 50_000} {
-		plan := must(Prepare(b.Context(), twoHeavyBlocks(n), Options{Method: "ppdm", MaxSteps: 10}))
-		for _, several := range []bool{false, true} {
-			b.Run(fmt.Sprintf("n=%d/several=%t", n, several), func(b *testing.B) {
-				onCores(several, func() {
-					for b.Loop() {
-						must(plan.Run(b.Context(), nil))
-					}
-				})
 			})
 		}
 	}

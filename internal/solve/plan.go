@@ -1,3 +1,4 @@
+// Package solve plans a run, drives any method through it, and says how it ended.
 package solve
 
 import (
@@ -9,6 +10,8 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 )
 
@@ -23,10 +26,10 @@ const (
 
 // Options say what to run. Only the fields that say so have defaults.
 type Options struct {
-	Method    string    // empty to have one chosen
-	Params    Params    // any that are left out take defaults scaled to the problem
-	Printed   bool      // the formula as printed, not as proved
-	Start     []float64 // nil for the problem's own
+	Method    string      // empty to have one chosen
+	Params    step.Params // any that are left out take defaults scaled to the problem
+	Printed   bool        // the formula as printed, not as proved
+	Start     []float64   // nil for the problem's own
 	Tolerance float64
 	MaxSteps  int
 	PaperStop bool // the paper's stopping test in place of the residual
@@ -35,8 +38,8 @@ type Options struct {
 // Plan is a run that is ready to start, with nothing left to choose. It can be run any number of times.
 type Plan struct {
 	Problem *problem.Problem
-	Method  *Method
-	Params  Params
+	Method  *step.Method
+	Params  step.Params
 	// Scaling is set if the method works on a rescaled problem, to which Params then belong.
 	// Iterates and residuals are always those of Problem.
 	Scaling *problem.Scaling
@@ -68,34 +71,34 @@ func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) 
 		}
 		return plan, err
 	}
-	m, err := Find(o.Method)
+	m, err := methods.Find(o.Method)
 	if err != nil {
 		return nil, err
 	}
 	return newPlan(p, m, o, nil)
 }
 
-func newPlan(p *problem.Problem, m *Method, o Options, scaling *problem.Scaling) (*Plan, error) {
+func newPlan(p *problem.Problem, m *step.Method, o Options, scaling *problem.Scaling) (*Plan, error) {
 	if reason := m.Refusal(p); reason != "" {
 		return nil, fmt.Errorf("%s does not apply to this problem: %s", m.ID, reason)
 	}
 	if o.Printed && m.Misprint == "" {
 		return nil, fmt.Errorf("%s has no as-printed variant: it is computed as its source prints it", m.ID)
 	}
-	plan := &Plan{Problem: p, Method: m, Params: Params{}, Scaling: scaling, options: o}
+	plan := &Plan{Problem: p, Method: m, Params: step.Params{}, Scaling: scaling, options: o}
 	for _, name := range slices.Sorted(maps.Keys(o.Params)) {
 		param := m.Param(name)
 		if param == nil {
 			return nil, fmt.Errorf("%s has no parameter %.60q%s", m.ID, name, document.Suggest(name, m.ParamNames()))
 		}
-		if err := param.check(o.Params[name]); err != nil {
+		if err := param.Check(o.Params[name]); err != nil {
 			return nil, err
 		}
 		plan.Params[name] = o.Params[name]
 	}
 	for _, param := range m.Params {
 		if _, set := plan.Params[param.Name]; !set {
-			plan.Params[param.Name] = param.fallback(ScaleOf(plan.working()), plan.Params)
+			plan.Params[param.Name] = param.Default(step.ScaleOf(plan.working()), plan.Params)
 		}
 	}
 	return plan, nil
@@ -114,23 +117,23 @@ func (plan *Plan) Options() Options { return plan.options }
 
 // Range is a parameter's value with the intervals that belong to it on this problem.
 type Range struct {
-	Param          *Param
+	Param          *step.Param
 	Value, Default float64
-	Slider, Proved Interval
+	Slider, Proved step.Interval
 }
 
 // Ranges describes each parameter. The slider's interval does not depend on the values, so it holds still in a drag.
 func (plan *Plan) Ranges() []Range {
-	sc := ScaleOf(plan.working())
-	defaults := Params{}
+	sc := step.ScaleOf(plan.working())
+	defaults := step.Params{}
 	ranges := make([]Range, len(plan.Method.Params))
 	for i := range plan.Method.Params {
 		param := &plan.Method.Params[i]
-		usual := param.fallback(sc, defaults)
+		usual := param.Default(sc, defaults)
 		defaults[param.Name] = usual
-		ranges[i] = Range{param, plan.Params[param.Name], usual, param.slider, param.Proved(sc, plan.Params)}
+		ranges[i] = Range{param, plan.Params[param.Name], usual, param.Slider, param.Proved(sc, plan.Params)}
 		if param.Log {
-			ranges[i].Slider = Interval{Lo: tidy(usual / 100), Hi: tidy(usual * 100)}
+			ranges[i].Slider = step.Interval{Lo: step.Tidy(usual / 100), Hi: step.Tidy(usual * 100)}
 		}
 	}
 	return ranges
@@ -138,7 +141,7 @@ func (plan *Plan) Ranges() []Range {
 
 // OutOfRange names each condition of the theorem that the parameters fail.
 func (plan *Plan) OutOfRange() []string {
-	sc := ScaleOf(plan.working())
+	sc := step.ScaleOf(plan.working())
 	var failed, seen []string
 	for _, param := range slices.Backward(plan.Method.Params) {
 		value, proved := plan.Params[param.Name], param.Proved(sc, plan.Params)
@@ -157,15 +160,15 @@ func (plan *Plan) OutOfRange() []string {
 
 // Silent says why the method promises nothing for a step of this run, or is empty if it does promise.
 func (plan *Plan) Silent() string {
-	if plan.Method.silent == nil {
+	if plan.Method.Silent == nil {
 		return ""
 	}
-	return plan.Method.silent(plan.Problem, plan.Params)
+	return plan.Method.Silent(plan.Problem, plan.Params)
 }
 
 // HasTheorem is false if no parameters at all are proved for this method on this problem.
 func (plan *Plan) HasTheorem() bool {
-	return plan.Method.silent == nil || plan.Method.silent(plan.Problem, nil) == ""
+	return plan.Method.Silent == nil || plan.Method.Silent(plan.Problem, nil) == ""
 }
 
 // Unmet names every assumption of the theorem that this run fails, other than those of Silent.
@@ -174,8 +177,8 @@ func (plan *Plan) Unmet() []string {
 	if witness := plan.Problem.NotMonotone(); witness != nil {
 		unmet = append(unmet, witness.String())
 	}
-	if plan.Method.caveat != nil {
-		if caveat := plan.Method.caveat(plan.Problem); caveat != "" {
+	if plan.Method.Caveat != nil {
+		if caveat := plan.Method.Caveat(plan.Problem); caveat != "" {
 			unmet = append(unmet, caveat)
 		}
 	}

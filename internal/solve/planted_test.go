@@ -1,4 +1,4 @@
-package solve
+package solve_test
 
 import (
 	"flag"
@@ -8,8 +8,12 @@ import (
 	"slices"
 	"testing"
 
+	"fejer/internal/audit"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
@@ -106,11 +110,11 @@ func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) 
 }
 
 // provedParams draws parameters from the proved range, within a factor of three of the defaults.
-func provedParams(t *testing.T, p *problem.Problem, m *Method, seed uint64) Params {
+func provedParams(t *testing.T, p *problem.Problem, m *step.Method, seed uint64) step.Params {
 	random := rand.New(rand.NewPCG(seed, 8))
-	ranges := must(Prepare(t.Context(), p, Options{Method: m.ID})).Ranges()
+	ranges := must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID})).Ranges()
 	for {
-		params := Params{}
+		params := step.Params{}
 		for _, r := range ranges {
 			switch {
 			case r.Param.Log:
@@ -119,19 +123,19 @@ func provedParams(t *testing.T, p *problem.Problem, m *Method, seed uint64) Para
 				params[r.Param.Name] = r.Proved.Lo + (r.Proved.Hi-r.Proved.Lo)*(0.05+0.9*random.Float64())
 			}
 		}
-		if must(Prepare(t.Context(), p, Options{Method: m.ID, Params: params})).OutOfRange() == nil {
+		if must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Params: params})).OutOfRange() == nil {
 			return params
 		}
 	}
 }
 
-func eachPlanted(t *testing.T, ridge float64, check func(t *testing.T, seed uint64, p *problem.Problem, solution []float64, m *Method)) {
-	for _, m := range Methods {
+func eachPlanted(t *testing.T, ridge float64, check func(t *testing.T, seed uint64, p *problem.Problem, solution []float64, m *step.Method)) {
+	for _, m := range methods.All {
 		t.Run(m.ID, func(t *testing.T) {
 			t.Parallel()
 			for seed := range uint64(*plantedCount) {
 				p, solution := plant(seed, ridge)
-				if m.Refusal(p) == "" && (m.silent == nil || m.silent(p, nil) == "") {
+				if m.Refusal(p) == "" && (m.Silent == nil || m.Silent(p, nil) == "") {
 					t.Run(fmt.Sprint(seed), func(t *testing.T) { check(t, seed, p, solution, m) })
 				}
 			}
@@ -141,33 +145,33 @@ func eachPlanted(t *testing.T, ridge float64, check func(t *testing.T, seed uint
 
 // The distances here are to the planted solution, so this does not lean on the reference solve.
 func TestEveryStepKeepsItsPromise(t *testing.T) {
-	eachPlanted(t, 0, func(t *testing.T, seed uint64, p *problem.Problem, solution []float64, m *Method) {
-		r := must(Prepare(t.Context(), p, Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-9, MaxSteps: 150})).begin(t.Context())
-		a := newAuditor(r, &Reference{W: solution})
-		r.afterStep = func() error {
-			if audit := a.audit(); audit.Short() || audit.Promised < -audit.Allowance {
+	eachPlanted(t, 0, func(t *testing.T, seed uint64, p *problem.Problem, solution []float64, m *step.Method) {
+		r := must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-9, MaxSteps: 150})).Begin(t.Context())
+		a := audit.NewAuditor(r, &audit.Reference{W: solution})
+		r.AfterStep = func() error {
+			if audit := a.Audit(); audit.Short() || audit.Promised < -audit.Allowance {
 				t.Fatalf("%+v with %v", audit, r.Params)
 			}
 			return nil
 		}
-		if result := must(r.finish(nil)); result.Status != Converged && result.Status != Limit {
+		if result := must(r.Finish(nil)); result.Status != solve.Converged && result.Status != solve.Limit {
 			t.Fatal(result.Message)
 		}
 	})
 }
 
 func TestPlantedSolutionsAreFound(t *testing.T) {
-	eachPlanted(t, 0.5, func(t *testing.T, _ uint64, p *problem.Problem, solution []float64, m *Method) {
-		result := must(must(Prepare(t.Context(), p, Options{Method: m.ID, Tolerance: 1e-4, MaxSteps: 1_000_000})).Run(t.Context(), nil))
-		if result.Status != Converged || vec.Distance(result.Solution[:p.N], solution[:p.N]) > 0.05 {
+	eachPlanted(t, 0.5, func(t *testing.T, _ uint64, p *problem.Problem, solution []float64, m *step.Method) {
+		result := must(must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Tolerance: 1e-4, MaxSteps: 1_000_000})).Run(t.Context(), nil))
+		if result.Status != solve.Converged || vec.Distance(result.Solution[:p.N], solution[:p.N]) > 0.05 {
 			t.Fatalf("%s At %v, want %v", result.Message, result.Solution, solution)
 		}
 	})
 }
 
 func TestTheCheckRaisesNoFalseAlarm(t *testing.T) {
-	eachPlanted(t, 0, func(t *testing.T, _ uint64, p *problem.Problem, _ []float64, m *Method) {
-		_, verdict, _ := must(Prepare(t.Context(), p, Options{Method: m.ID, MaxSteps: 300})).Check(t.Context(), nil, nil)
+	eachPlanted(t, 0, func(t *testing.T, _ uint64, p *problem.Problem, _ []float64, m *step.Method) {
+		_, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, MaxSteps: 300})), nil, nil)
 		if verdict.Broken > 0 || p.NotMonotone() != nil {
 			t.Fatalf("%+v", verdict)
 		}
@@ -175,18 +179,18 @@ func TestTheCheckRaisesNoFalseAlarm(t *testing.T) {
 }
 
 func TestTheCutSeparatesThePointFromTheSolution(t *testing.T) {
-	eachPlanted(t, 0.5, func(t *testing.T, seed uint64, p *problem.Problem, _ []float64, m *Method) {
-		plan := must(Prepare(t.Context(), p, Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-5, MaxSteps: 9}))
+	eachPlanted(t, 0.5, func(t *testing.T, seed uint64, p *problem.Problem, _ []float64, m *step.Method) {
+		plan := must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Params: provedParams(t, p, m, seed), Tolerance: 1e-5, MaxSteps: 9}))
 		for k := range must(plan.Run(t.Context(), nil)).Iterations {
-			checkAnatomy(t, m, must(plan.Explain(t.Context(), k, true)))
+			checkAnatomy(t, m, must(audit.Explain(t.Context(), plan, k, true)))
 		}
 	})
 }
 
-func checkAnatomy(t *testing.T, m *Method, anatomy *Anatomy) {
+func checkAnatomy(t *testing.T, m *step.Method, anatomy *audit.Anatomy) {
 	t.Helper()
 	for _, phase := range anatomy.Phases {
-		if phase.Text == "" || !slices.ContainsFunc(m.Lines, func(l Line) bool { return l.ID == phase.Line }) {
+		if phase.Text == "" || !slices.ContainsFunc(m.Lines, func(l step.Line) bool { return l.ID == phase.Line }) {
 			t.Fatalf("phase %+v has no sentence, or no line of the algorithm", phase)
 		}
 	}
@@ -208,7 +212,7 @@ func checkAnatomy(t *testing.T, m *Method, anatomy *Anatomy) {
 	if atPoint := -plane.Radius * cut.Normal[0]; atPoint >= cut.Level || cut.Level > slack {
 		t.Fatalf("step %d: the cut %+v does not separate (%v, 0) from the origin", anatomy.K, cut, -plane.Radius)
 	}
-	if m != idm2 && m != lqp2 && math.Abs(vec.Dot(cut.Normal[:], plane.Unit.At[:])-cut.Level) > slack {
+	if m != methods.IDM2 && m != methods.LQP2 && math.Abs(vec.Dot(cut.Normal[:], plane.Unit.At[:])-cut.Level) > slack {
 		t.Fatalf("step %d: γ = 1 is at %v, off the cut %+v", anatomy.K, plane.Unit, cut)
 	}
 }

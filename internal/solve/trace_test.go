@@ -1,4 +1,4 @@
-package solve
+package solve_test
 
 import (
 	"bytes"
@@ -10,12 +10,15 @@ import (
 
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
+	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 )
 
 // trace is the first steps of a run, from an independent NumPy implementation.
 type trace struct {
 	Problem, Method string
-	Params          Params
+	Params          step.Params
 	Printed         bool
 	Iterates        [][]float64
 	Residuals       []float64
@@ -35,9 +38,9 @@ func traceProblem(name string) *problem.Problem {
 	return must(problemfile.Parse(must(os.ReadFile("testdata/problems/" + name + ".json"))))
 }
 
-func solveWith(t testing.TB, p *problem.Problem, method string, params Params) *Result {
+func solveWith(t testing.TB, p *problem.Problem, method string, params step.Params) *solve.Result {
 	t.Helper()
-	plan, err := Prepare(t.Context(), p, Options{Method: method, Params: params, Tolerance: DefaultTolerance, MaxSteps: 100_000})
+	plan, err := solve.Prepare(t.Context(), p, solve.Options{Method: method, Params: params, Tolerance: solve.DefaultTolerance, MaxSteps: 100_000})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +61,7 @@ func TestTraces(t *testing.T) {
 		covered[want.Method] = true
 		t.Run(fmt.Sprintf("%s/%s/printed=%t", want.Problem, want.Method, want.Printed), func(t *testing.T) { checkTrace(t, want) })
 	}
-	for _, m := range Methods {
+	for _, m := range methods.All {
 		if !covered[m.ID] {
 			t.Errorf("%s has no trace", m.ID)
 		}
@@ -66,8 +69,8 @@ func TestTraces(t *testing.T) {
 }
 
 func checkTrace(t *testing.T, want trace) {
-	o := Options{Method: want.Method, Params: want.Params, Printed: want.Printed, MaxSteps: len(want.Iterates) - 1}
-	result := must(must(Prepare(t.Context(), traceProblem(want.Problem), o)).Run(t.Context(), func(it *Iterate) error {
+	o := solve.Options{Method: want.Method, Params: want.Params, Printed: want.Printed, MaxSteps: len(want.Iterates) - 1}
+	result := must(must(solve.Prepare(t.Context(), traceProblem(want.Problem), o)).Run(t.Context(), func(it *solve.Iterate) error {
 		for i, w := range want.Iterates[it.K] {
 			if math.Abs(it.W[i]-w) > 1e-7 {
 				t.Fatalf("iterate %d is %v, want %v", it.K, it.W, want.Iterates[it.K])

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -18,8 +19,8 @@ const (
 )
 
 // judge sets the status if the run ends at the current iterate.
-func (r *run) judge() {
-	o, k, residual := &r.options, r.s.k, r.current.Residual.Total
+func (r *Run) judge() {
+	o, k, residual := &r.options, r.State.K, r.current.Residual.Total
 	paperTest := o.PaperStop && r.Method.Stop != ""
 	switch {
 	case !paperTest && k == 0 && residual > 0 && residual <= o.Tolerance:
@@ -28,8 +29,8 @@ func (r *run) judge() {
 	case !paperTest && residual <= o.Tolerance, residual == 0:
 		r.end(Converged, "Converged in %s: the residual is %.2g, within the tolerance %g.", countSteps(k), residual, o.Tolerance)
 	// A paper's test can be met far from any solution, say for a huge r, so the residual must roughly agree.
-	case paperTest && k > 0 && r.s.stop <= o.Tolerance && residual <= max(o.Tolerance, math.Sqrt(o.Tolerance)):
-		r.end(Converged, "Converged in %s by the paper's test, which is %.2g; the residual is %.2g.", countSteps(k), r.s.stop, residual)
+	case paperTest && k > 0 && r.State.Stop <= o.Tolerance && residual <= max(o.Tolerance, math.Sqrt(o.Tolerance)):
+		r.end(Converged, "Converged in %s by the paper's test, which is %.2g; the residual is %.2g.", countSteps(k), r.State.Stop, residual)
 	case r.size > runaway*r.startSize && !(residual < r.firstResidual/2):
 		r.endRunaway()
 	case k >= o.MaxSteps:
@@ -39,32 +40,32 @@ func (r *run) judge() {
 		if r.latest.Feasibility > o.Tolerance && r.latest.Feasibility > r.earlier.Feasibility/2 {
 			r.endIfInfeasible()
 		}
-		copy(r.earlierLambda, r.current.W[r.s.n:])
+		copy(r.earlierLambda, r.current.W[r.State.N:])
 	}
 }
 
-func (r *run) end(status Status, format string, args ...any) {
+func (r *Run) end(status Status, format string, args ...any) {
 	r.result.Status, r.result.Message = status, fmt.Sprintf(format, args...)
 }
 
-func (r *run) endUnlessInfeasible(status Status, format string, args ...any) {
-	if r.s.k == 0 && status == Limit || !r.endIfInfeasible() {
+func (r *Run) endUnlessInfeasible(status Status, format string, args ...any) {
+	if r.State.K == 0 && status == Limit || !r.endIfInfeasible() {
 		r.end(status, format, args...)
 	}
 }
 
-func (r *run) endRunaway() {
-	r.endUnlessInfeasible(Diverged, "Diverged: after %s the iterates are running off to infinity instead of settling.", countSteps(r.s.k))
+func (r *Run) endRunaway() {
+	r.endUnlessInfeasible(Diverged, "Diverged: after %s the iterates are running off to infinity instead of settling.", countSteps(r.State.K))
 }
 
-func (r *run) endIfInfeasible() bool {
+func (r *Run) endIfInfeasible() bool {
 	p := r.Problem
 	if p.M == 0 {
 		return false
 	}
-	drift := r.outer(r.s.vector(), floats.SubTo(r.s.vector(), r.s.w, r.s.next))[p.N:]
+	drift := r.Outer(r.State.Vector(), floats.SubTo(r.State.Vector(), r.State.W, r.State.Next))[p.N:]
 	meanDrift := floats.SubTo(make([]float64, p.M), r.current.W[p.N:], r.earlierLambda) // smooths out any oscillation
-	proof := findCertificate(r.s.ctx, p, drift, meanDrift)
+	proof := findCertificate(r.State.Ctx, p, drift, meanDrift)
 	if proof == nil {
 		return false
 	}
@@ -73,14 +74,14 @@ func (r *run) endIfInfeasible() bool {
 	return true
 }
 
-func (r *run) stepFailed(err error) {
-	k := r.s.k
+func (r *Run) stepFailed(err error) {
+	k := r.State.K
 	switch {
 	case err == nil, r.size > 1e6*r.startSize && !(r.current.Residual.Total < r.firstResidual/2):
 		r.endRunaway()
-	case errors.Is(err, errUndefined) && k == 0:
+	case errors.Is(err, step.ErrUndefined) && k == 0:
 		r.endUnlessInfeasible(Failed, "Failed at the start: the operator is not defined there. Start inside the region where its formulas make sense.")
-	case errors.Is(err, errUndefined):
+	case errors.Is(err, step.ErrUndefined):
 		r.endUnlessInfeasible(Failed, "Failed at step %d: the method reached a point where the operator is not defined. "+
 			"The methods that solve subproblems, and the LQP methods, keep away from such points.", k+1)
 	default:
@@ -88,12 +89,12 @@ func (r *run) stepFailed(err error) {
 	}
 }
 
-func (r *run) trend() string {
+func (r *Run) trend() string {
 	now := r.current.Residual.Total
 	switch {
 	case !vec.Finite(now):
 		return "The operator is not defined at the last iterate."
-	case r.s.k == 0:
+	case r.State.K == 0:
 		return fmt.Sprintf("The residual is %.2g.", now)
 	case now < 0.99*r.earlier.Total:
 		return fmt.Sprintf("The residual is %.2g and still falling.", now)

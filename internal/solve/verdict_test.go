@@ -1,4 +1,4 @@
-package solve
+package solve_test
 
 import (
 	"fmt"
@@ -9,23 +9,27 @@ import (
 
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
+	"fejer/internal/solve/subproblem"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
 )
 
 // eachMethod runs every method that applies, and the automatic choice.
-func eachMethod(t *testing.T, text string, o Options, check func(id string, result *Result)) {
+func eachMethod(t *testing.T, text string, o solve.Options, check func(id string, result *solve.Result)) {
 	t.Helper()
 	p := parse(text)
-	for _, m := range append([]*Method{{ID: Automatic, general: true}}, Methods...) {
+	for _, m := range append([]*step.Method{{ID: solve.Automatic, General: true}}, methods.All...) {
 		if o.Method = m.ID; m.Refusal(p) == "" {
-			check(m.ID, must(must(Prepare(t.Context(), p, o)).Run(t.Context(), nil)))
+			check(m.ID, must(must(solve.Prepare(t.Context(), p, o)).Run(t.Context(), nil)))
 		}
 	}
 }
 
-var usual = Options{Tolerance: DefaultTolerance, MaxSteps: 5000}
+var usual = solve.Options{Tolerance: solve.DefaultTolerance, MaxSteps: 5000}
 
 func TestInfeasibleProblemsEndOnACertificate(t *testing.T) {
 	for _, text := range []string{
@@ -39,8 +43,8 @@ func TestInfeasibleProblemsEndOnACertificate(t *testing.T) {
 		"blocks: [{size: 1}]\nconstraints: [0*x = 1]",
 	} {
 		p := parse(text)
-		eachMethod(t, text, usual, func(id string, result *Result) {
-			if result.Status != Infeasible {
+		eachMethod(t, text, usual, func(id string, result *solve.Result) {
+			if result.Status != solve.Infeasible {
 				t.Fatalf("%s on\n%s\n%s", id, text, result.Message)
 			}
 			// The certificate is tried on points of the sets, apart from the code that checked it.
@@ -59,14 +63,14 @@ func TestInfeasibleProblemsEndOnACertificate(t *testing.T) {
 }
 
 func TestTheAutomaticChoiceRecoversFromASteepStart(t *testing.T) {
-	if result := solveWith(t, parse("blocks: [{operator: {minimize: exp(x1) + exp(x2 - x1) + x2^4 - 1e4*x1}, start: [0, 30]}]"), "", nil); result.Status != Converged {
+	if result := solveWith(t, parse("blocks: [{operator: {minimize: exp(x1) + exp(x2 - x1) + x2^4 - 1e4*x1}, start: [0, 30]}]"), "", nil); result.Status != solve.Converged {
 		t.Fatal(result.Message)
 	}
 }
 
 func TestALargeInfeasibleProblemIsCaughtByItsDrift(t *testing.T) {
 	result := solveWith(t, parse("blocks: [{size: 1000, set: orthant, operator: {matrix: identity}}]\nconstraints: [x1 + x2 <= 1, x1 + x2 >= 1.5, x3 = 2]"), "", nil)
-	if result.Status != Infeasible || !strings.Contains(result.Message, "Constraints 1 and 2 together") {
+	if result.Status != solve.Infeasible || !strings.Contains(result.Message, "Constraints 1 and 2 together") {
 		t.Fatal(result.Message)
 	}
 }
@@ -79,10 +83,10 @@ func TestAwkwardFeasibleProblemsConverge(t *testing.T) {
 		"blocks: [{size: 2, set: orthant, operator: {offset: [-1, -2]}}]\nconstraints: [x1 + x2 <= 4, x2 <= 3]",
 		"blocks: [{size: 2, set: {type: box, lower: -1, upper: 1}, operator: {offset: [1, -2]}}]",
 	} {
-		eachMethod(t, text, usual, func(id string, result *Result) {
+		eachMethod(t, text, usual, func(id string, result *solve.Result) {
 			// Projection has no theorem. APPA has none for a constant F, and may find no step.
-			excused := id == "projection" || id == "appa" && result.Status == Failed
-			if result.Status == Infeasible || result.Status != Converged && !excused {
+			excused := id == "projection" || id == "appa" && result.Status == solve.Failed
+			if result.Status == solve.Infeasible || result.Status != solve.Converged && !excused {
 				t.Errorf("%s on\n%s\n%s", id, text, result.Message)
 			}
 		})
@@ -97,21 +101,21 @@ func TestNoSolutionIsNeverConverged(t *testing.T) {
 		"blocks: [{size: 2, set: orthant, operator: {offset: [-1, 0]}}]\nconstraints: [x1 = x2]",
 	} {
 		for _, paper := range []bool{false, true} {
-			eachMethod(t, text, Options{Tolerance: 1e-6, MaxSteps: 300, PaperStop: paper}, func(id string, result *Result) {
-				if result.Status == Converged || result.Status == Infeasible || !vec.AllFinite(result.W) {
+			eachMethod(t, text, solve.Options{Tolerance: 1e-6, MaxSteps: 300, PaperStop: paper}, func(id string, result *solve.Result) {
+				if result.Status == solve.Converged || result.Status == solve.Infeasible || !vec.AllFinite(result.W) {
 					t.Errorf("%s on\n%s\n%s", id, text, result.Message)
 				}
 			})
 		}
 	}
-	if result := solveWith(t, parse("blocks: [{operator: {formulas: [-x]}, start: 1}]"), "", nil); result.Status != Diverged {
+	if result := solveWith(t, parse("blocks: [{operator: {formulas: [-x]}, start: 1}]"), "", nil); result.Status != solve.Diverged {
 		t.Errorf("F = −x from 1: %s", result.Message)
 	}
 }
 
 func TestThePapersTestCannotFakeConvergence(t *testing.T) {
-	o := Options{Method: "idm1", Params: Params{"r": 1e9}, PaperStop: true, Tolerance: 1e-6, MaxSteps: 10}
-	if result := must(must(Prepare(t.Context(), galleryProblem("rotation"), o)).Run(t.Context(), nil)); result.Status != Limit {
+	o := solve.Options{Method: "idm1", Params: step.Params{"r": 1e9}, PaperStop: true, Tolerance: 1e-6, MaxSteps: 10}
+	if result := must(must(solve.Prepare(t.Context(), galleryProblem("rotation"), o)).Run(t.Context(), nil)); result.Status != solve.Limit {
 		t.Fatal(result.Message)
 	}
 }
@@ -125,11 +129,11 @@ func TestOperatorsDefinedOnlyOnTheSet(t *testing.T) {
 		"blocks: [{size: 2, set: simplex, operator: {formulas: [log(x1) + 3, log(x2)]}}]":                              1 / (1 + math.Exp(3)),
 		"blocks: [{size: 2, set: orthant, operator: {minimize: x1*log(x1) + x2*log(x2)}}]\nconstraints: [x1 + x2 = 1]": 0.5,
 	} {
-		eachMethod(t, text, usual, func(id string, result *Result) {
-			staysInside := id == Automatic || id == "ppdm" || id == "idm1" || id == "adm" || strings.HasPrefix(id, "lqp")
+		eachMethod(t, text, usual, func(id string, result *solve.Result) {
+			staysInside := id == solve.Automatic || id == "ppdm" || id == "idm1" || id == "adm" || strings.HasPrefix(id, "lqp")
 			switch {
-			case result.Status == Converged && math.Abs(result.Solution[0]-want) < 1e-5:
-			case !staysInside && (result.Status == Limit || strings.Contains(result.Message, "not defined") || strings.Contains(result.Message, "E(x) = 0")):
+			case result.Status == solve.Converged && math.Abs(result.Solution[0]-want) < 1e-5:
+			case !staysInside && (result.Status == solve.Limit || strings.Contains(result.Message, "not defined") || strings.Contains(result.Message, "E(x) = 0")):
 			default:
 				t.Errorf("%s on\n%s\n%s %v", id, text, result.Message, result.Solution)
 			}
@@ -174,7 +178,7 @@ func TestTheAutomaticChoiceSolvesBadlyScaledProblems(t *testing.T) {
 				p = inOtherUnits(p, rand.New(rand.NewPCG(seed, 9)))
 			}
 			result := solveWith(t, p, "", nil)
-			if residual := problem.NewMeter(p).Measure(result.W).Total; result.Status != Converged || residual != result.Residual {
+			if residual := problem.NewMeter(p).Measure(result.W).Total; result.Status != solve.Converged || residual != result.Residual {
 				t.Fatalf("%s The residual as given is %g.", result.Message, residual)
 			}
 		})
@@ -182,10 +186,10 @@ func TestTheAutomaticChoiceSolvesBadlyScaledProblems(t *testing.T) {
 }
 
 func TestTheAutomaticChoiceSolvesAnIllConditionedProblemOfMiddlingSize(t *testing.T) {
-	const n = newtonLimit + 100
+	const n = subproblem.NewtonLimit + 100
 	// −u″ = 1 on a string held at both ends gives a parabola.
 	result := solveWith(t, tridiagonal(n, -1, 2, -1, false), "", nil)
-	if want := float64(n/2*(n/2+1)) / 2; result.Status != Converged || !near(result.Solution[n/2], want, 1e-6) {
+	if want := float64(n/2*(n/2+1)) / 2; result.Status != solve.Converged || !near(result.Solution[n/2], want, 1e-6) {
 		t.Fatalf("%s The middle is at %v, not %v.", result.Message, result.Solution[n/2], want)
 	}
 }

@@ -1,9 +1,9 @@
 package stream
 
 import (
+	"fejer/internal/audit"
 	"fejer/internal/report"
 	"fejer/internal/scene"
-	"fejer/internal/solve"
 )
 
 func (j *job) scene() error {
@@ -70,7 +70,7 @@ func (j *job) explain() error {
 	if err != nil {
 		return err
 	}
-	anatomy, err := plan.Explain(j.ctx, j.K, j.Check)
+	anatomy, err := audit.Explain(j.ctx, plan, j.K, j.Check)
 	if err != nil {
 		return err
 	}
@@ -90,8 +90,8 @@ func (j *job) explain() error {
 	return j.reply("anatomy", m)
 }
 
-func describePlane(plane *solve.Plane, coords []int) *planeMessage {
-	point := func(s solve.Shadow) report.Numbers { return []float64{s.At[0], s.At[1], s.Off} }
+func describePlane(plane *audit.Plane, coords []int) *planeMessage {
+	point := func(s audit.Shadow) report.Numbers { return []float64{s.At[0], s.At[1], s.Off} }
 	m := &planeMessage{Radius: report.Number(plane.Radius), Next: point(plane.Next), Gamma: plane.Gamma, Origin: scene.Pick(nil, plane.Origin, coords)}
 	for i := range plane.From {
 		m.From, m.To = append(m.From, point(plane.From[i])), append(m.To, point(plane.To[i]))

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"fejer/internal/audit"
 	"fejer/internal/problem"
 	"fejer/internal/report"
 	"fejer/internal/scene"
@@ -35,9 +36,9 @@ func (j *job) run() error {
 	}
 	b := newBatcher(j, plan.Problem)
 	var result *solve.Result
-	var verdict *solve.Verdict
+	var verdict *audit.Verdict
 	if j.Check {
-		result, verdict, err = plan.Check(j.ctx, b.observe, b.audited)
+		result, verdict, err = audit.Check(j.ctx, plan, b.observe, b.audited)
 	} else {
 		result, err = plan.Run(j.ctx, b.observe)
 	}
@@ -86,7 +87,7 @@ type batcher struct {
 	body     []byte
 	opened   time.Time
 	lastSent int
-	audit    *solve.Audit
+	audit    *audit.Audit
 	picked   []float64
 }
 
@@ -101,7 +102,7 @@ func newBatcher(j *job, p *problem.Problem) *batcher {
 	return &batcher{job: j, roads: p.About.Roads, thinner: newThinner(width), large: p.N > wholeNumbers/wholeSteps, opened: time.Now(), picked: make([]float64, 0, len(j.Coords))}
 }
 
-func (b *batcher) audited(a solve.Audit) error {
+func (b *batcher) audited(a audit.Audit) error {
 	b.audit = &a
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"fejer/internal/document"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -146,7 +147,7 @@ func TestEveryMethodOnGridCity(t *testing.T) {
 	}
 	p := gallery("grid-city", nil)
 	want := equilibrium(t, p).Objective
-	for _, m := range solve.Methods {
+	for _, m := range methods.All {
 		if m.Refusal(p) != "" {
 			continue
 		}

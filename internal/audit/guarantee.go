@@ -1,0 +1,127 @@
+// Package audit holds runs to their theorems, against a reference solution, and takes single steps apart.
+package audit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"fejer/internal/solve"
+	"fejer/internal/solve/subproblem"
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Audit is the theorem held against the step from iterate K. Distances are in the method's norm for that step.
+type Audit struct {
+	K             int
+	Before, After float64 // distances to the reference solution
+	Progress      float64 // Before² − After²
+	Promised      float64 // NaN where the theorem says nothing
+	// Allowance is how much of Progress rounding and the error of the reference could explain.
+	Allowance float64
+}
+
+// Short reports whether the step fell short of its promise.
+func (a Audit) Short() bool { return a.Progress < a.Promised-a.Allowance }
+
+// Receded reports whether the step moved away from the solution, as it may when γ > 2 makes the promise negative.
+func (a Audit) Receded() bool { return a.Progress < -a.Allowance }
+
+// Verdict sums up the audits of a run.
+type Verdict struct {
+	// Promises is false if the method promises nothing here. Silent then says why.
+	Promises bool
+	Silent   string
+	Unmet    []string
+	// Checked counts the steps that carried a promise, Broken those that fell short, Receded all that moved away.
+	Checked, Broken, Receded int
+	FirstBroken              int // the iterate that the first such step started from
+}
+
+// Check runs the plan and holds each step to the theorem. Either observer may be nil.
+func Check(ctx context.Context, plan *solve.Plan, observe solve.Observer, audited func(Audit) error) (*solve.Result, *Verdict, error) {
+	verdict := &Verdict{Silent: plan.Silent(), Unmet: plan.Unmet()}
+	ref, err := ReferenceOf(ctx, plan.Problem)
+	if ctx.Err() != nil {
+		return nil, nil, context.Cause(ctx)
+	}
+	r := plan.Begin(ctx)
+	if err != nil {
+		verdict.Silent = "There is nothing to check: " + err.Error() + "."
+	} else {
+		verdict.Promises = verdict.Silent == ""
+		a := NewAuditor(r, ref)
+		r.AfterStep = func() error {
+			defer r.OffTheClock()()
+			audit := a.Audit()
+			verdict.count(audit)
+			if audited == nil {
+				return nil
+			}
+			return audited(audit)
+		}
+	}
+	result, err := r.Finish(observe)
+	return result, verdict, err
+}
+
+func (v *Verdict) count(a Audit) {
+	if !math.IsNaN(a.Promised) {
+		v.Checked++
+	}
+	if a.Short() {
+		if v.Broken++; v.Broken == 1 {
+			v.FirstBroken = a.K
+		}
+	}
+	if a.Receded() {
+		v.Receded++
+	}
+}
+
+// Auditor works in the problem that the method sees.
+type Auditor struct {
+	*solve.Run
+	solution []float64
+	error    float64
+	// blur is a direction with no special relation to any norm, along which the errors are sized.
+	blur, blurred                  []float64
+	atSolution, before, after, off []float64 // images under embed
+}
+
+func NewAuditor(r *solve.Run, ref *Reference) *Auditor {
+	a := &Auditor{Run: r, solution: slices.Clone(ref.W), error: ref.Error, blur: r.State.Vector(), blurred: r.State.Vector()}
+	for i := range a.blur {
+		a.blur[i] = math.Copysign(1+math.Sin(float64(i+1)*1.7)/2, math.Sin(float64(i*i+1)*2.3))
+	}
+	if r.Scaling != nil {
+		r.Scaling.Scale(a.solution, a.solution)
+		r.Scaling.Scale(a.blurred, a.blur)
+		a.error *= vec.Norm(a.blurred) / vec.Norm(a.blur)
+	}
+	return a
+}
+
+// roundingShare is the relative error granted to a step. Subproblems are solved to a hundredth of it.
+const roundingShare = 100 * subproblem.InnerTolerance
+
+func (a *Auditor) Audit() Audit {
+	s := a.State
+	a.atSolution = a.Stepper.Embed(a.atSolution[:0], a.solution)
+	a.before, a.after = a.Stepper.Embed(a.before[:0], s.W), a.Stepper.Embed(a.after[:0], s.Next)
+	audit := Audit{K: s.K, Before: vec.Distance(a.before, a.atSolution), After: vec.Distance(a.after, a.atSolution), Promised: s.Promised}
+	audit.Progress = (audit.Before - audit.After) * (audit.Before + audit.After)
+
+	// Moving w* or w⁺ by e changes the progress by at most 2e times the distances, plus e².
+	uncertain := a.error + roundingShare*(vec.Norm(a.solution)+vec.Norm(s.W))
+	a.off = a.Stepper.Embed(a.off[:0], floats.AddScaledTo(a.blurred, a.solution, uncertain, a.blur))
+	e := vec.Distance(a.off, a.atSolution)
+	if math.IsNaN(e) {
+		e = uncertain // the blurred point left the operator's domain
+	}
+	e += roundingShare*vec.Norm(a.atSolution) + 1e-150 // squares underflow below that
+	audit.Allowance = 4 * e * (audit.Before + audit.After + e)
+	return audit
+}

@@ -1,0 +1,48 @@
+// Package methods holds the methods, one to a file, and the list of them.
+package methods
+
+import (
+	"fmt"
+	"strings"
+
+	"fejer/internal/document"
+	"fejer/internal/problem"
+	"fejer/internal/solve/step"
+)
+
+// All lists every method in the order shown. A new method is its own file and one entry here.
+var All = []*step.Method{
+	DADM, PPDM, APPA, IDM1, IDM2, LQP1, LQP2,
+	ADM, ODM, YeYuan, PSALM,
+	LQPADM, LQPBX,
+	Projection, Extragradient,
+}
+
+// The families, by which lists of methods are grouped.
+const (
+	familyPapers      = "The papers' methods"
+	familyMultipliers = "Multipliers and splitting"
+	familyInterior    = "Earlier LQP methods"
+	familyProjection  = "Plain projections"
+)
+
+// Find returns the method with this id.
+func Find(id string) (*step.Method, error) {
+	ids := make([]string, len(All))
+	for i, m := range All {
+		if strings.EqualFold(m.ID, id) {
+			return m, nil
+		}
+		ids[i] = m.ID
+	}
+	return nil, fmt.Errorf("unknown method %.60q%s", id, document.Suggest(id, ids))
+}
+
+func needsCoupling(p *problem.Problem) string {
+	if p.M == 0 {
+		return "it needs a coupling constraint"
+	}
+	return ""
+}
+
+const euclidean = `\|w - w^*\|^2`

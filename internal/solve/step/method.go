@@ -1,0 +1,78 @@
+// Package step says what a method is, and what it may touch while it takes a step.
+package step
+
+import "fejer/internal/problem"
+
+// Method declares a method. Sliders, help texts and the generic tests all come from this.
+type Method struct {
+	ID      string  `json:"id"`
+	Short   string  `json:"short"`
+	Name    string  `json:"name"`
+	Family  string  `json:"family"`
+	Source  string  `json:"source"`
+	Summary string  `json:"summary"`
+	Params  []Param `json:"params"`
+	Lines   []Line  `json:"lines"`
+	// Norm is the TeX of the squared distance that the guarantee shrinks, and Promise of the amount.
+	Norm    string `json:"norm"`
+	Promise string `json:"promise,omitempty"`
+	// Stop is the TeX of the paper's stopping test, if it has its own.
+	Stop string `json:"stop,omitempty"`
+	// Misprint says how the printed formula differs, if there is an as-printed variant.
+	Misprint string `json:"misprint,omitempty"`
+	// Event names something that happens in some steps only, which the page then marks.
+	Event string `json:"event,omitempty"`
+
+	General bool                                  `json:"-"` // takes general VIs
+	Refuses func(*problem.Problem) string         `json:"-"` // why it does not apply, or ""
+	Silent  func(*problem.Problem, Params) string `json:"-"` // why it promises nothing, or ""
+	Caveat  func(*problem.Problem) string         `json:"-"` // a further assumption that fails, or ""
+	Start   func(*State, Params) Stepper          `json:"-"`
+}
+
+// Line is one line of a method's typeset algorithm.
+type Line struct {
+	ID      string `json:"id"`
+	TeX     string `json:"tex"`
+	Printed string `json:"printed,omitempty"` // the line as printed, where that differs
+}
+
+// Stepper is a method in mid-run.
+type Stepper interface {
+	// Step reads state.w and fills in state.next and the facts about the step. It does not allocate.
+	Step() error
+	// Describe tells the step just taken as phases.
+	Describe(*Record)
+	// Embed appends a point's image in the space where the method's norm for the last step is the Euclidean one.
+	Embed(dst, w []float64) []float64
+}
+
+// Refusal says why the method does not apply to p, or is empty if it does.
+func (m *Method) Refusal(p *problem.Problem) string {
+	if p.IsGeneral() && !m.General {
+		return "it does not take a general VI, whose sets and coupling act on a map T(x)"
+	}
+	if m.Refuses == nil {
+		return ""
+	}
+	return m.Refuses(p)
+}
+
+// Param returns the parameter with this name, or nil.
+func (m *Method) Param(name string) *Param {
+	for i := range m.Params {
+		if m.Params[i].Name == name {
+			return &m.Params[i]
+		}
+	}
+	return nil
+}
+
+// ParamNames lists the method's parameters in order.
+func (m *Method) ParamNames() []string {
+	names := make([]string, len(m.Params))
+	for i, param := range m.Params {
+		names[i] = param.Name
+	}
+	return names
+}

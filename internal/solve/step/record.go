@@ -1,0 +1,90 @@
+package step
+
+import (
+	"slices"
+
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// The kinds of phase. The page draws a phase by its kind and knows nothing of the method.
+const (
+	Trial      = "trial"     // a line-search trial that was rejected
+	Predict    = "predict"   // all or part of the way to the predictor
+	CutLearned = "cut"       // the half-space learned from the predictor
+	Direction  = "direction" // the step at γ = 1
+	Stretch    = "stretch"   // the step as taken, before any projection
+	Project    = "project"   // back to the set
+	Move       = "move"      // any other move
+)
+
+// Record is one step told as phases.
+type Record struct {
+	Phases []Phase
+	Cut    *Cut
+	// Unit is the step at γ = 1, to be subtracted from w, for a method that has a cut. Gamma is 0 if it has no γ.
+	Unit  []float64
+	Gamma float64
+
+	rejected int
+}
+
+// Cut is the half-space {u : ⟨w − u, Normal⟩ ≥ Level}, in the inner product of the method's norm.
+type Cut struct {
+	Normal []float64
+	Level  float64
+}
+
+// Phase is one move of a step, from one point w to another.
+type Phase struct {
+	Kind     string
+	Line     string // the id of its line in the algorithm
+	Text     string
+	From, To []float64
+	Values   []Value
+}
+
+// Value is a number of this step, with the TeX of its symbol.
+type Value struct {
+	TeX    string
+	Number float64
+}
+
+// Is pairs a symbol with its value.
+func Is(tex string, number float64) Value { return Value{tex, number} }
+
+// Add appends a phase.
+func (r *Record) Add(kind, line string, from, to []float64, text string, values ...Value) {
+	r.Phases = append(r.Phases, Phase{kind, line, text, slices.Clone(from), slices.Clone(to), values})
+}
+
+// shownTrials bounds the rejected trials that are kept, the latest being the most telling.
+const shownTrials = 8
+
+// Reject notes a failed trial. Methods call it during a step, and only if state.record is set.
+func (r *Record) Reject(line string, from, to []float64, text string, values ...Value) {
+	if r.rejected++; r.rejected > shownTrials {
+		r.Phases = slices.Delete(r.Phases, 0, 1)
+	}
+	r.Add(Trial, line, from, to, text, values...)
+}
+
+// Moved returns w − length·d.
+func (s *State) Moved(length float64, d []float64) []float64 {
+	return floats.AddScaledTo(s.Vector(), s.W, -length, d)
+}
+
+// WithVariables returns the variables of x with the multipliers of the current point.
+func (s *State) WithVariables(x []float64) []float64 { return slices.Concat(x[:s.N], s.W[s.N:]) }
+
+// DescribeMultipliers tells how the multipliers of out answer its variables.
+func (s *State) DescribeMultipliers(r *Record, kind string, out []float64) {
+	if s.M == 0 {
+		return
+	}
+	g := make([]float64, s.M)
+	s.P.Violation(g, out)
+	r.Add(kind, "multiplier", s.WithVariables(out), out, "The multipliers move against what is left of the coupling's violation.",
+		Is(`\|\text{violation}\|`, vec.Norm(g)), Is(`\|\Delta\lambda\|`, floats.Distance(out[s.N:], s.W[s.N:], 2)))
+}

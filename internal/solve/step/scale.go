@@ -1,0 +1,89 @@
+package step
+
+import (
+	"math"
+
+	"fejer/internal/problem"
+	"fejer/internal/vec"
+)
+
+// Scale holds the sizes of a problem from which defaults and proved ranges are worked out.
+// It is taken at the file's own start, so dragging the start changes no parameter.
+type Scale struct {
+	// Slope is how fast F changes. For a constant F it is ‖F‖ over the size of the region.
+	Slope float64
+	// Lipschitz is ‖∇F‖ at the start, which may be 0.
+	Lipschitz float64
+	// Coupling is ‖A‖₂, or 0 with no coupling.
+	Coupling float64
+
+	P *problem.Problem
+}
+
+type scaleKey struct{}
+
+// ScaleOf measures a problem once.
+func ScaleOf(p *problem.Problem) *Scale {
+	return problem.Cached(p, scaleKey{}, func() *Scale {
+		sc := &Scale{P: p, Coupling: p.A.Norm()}
+		x, f := make([]float64, p.N), make([]float64, p.N)
+		p.Interior(x, p.Start[:p.N])
+		for i := range p.Blocks {
+			b := &p.Blocks[i]
+			sc.Lipschitz = max(sc.Lipschitz, b.F.Jacobian(x[b.Lo:b.Hi]).Norm())
+		}
+		p.F(f, x)
+		sc.Slope = sc.Lipschitz
+		if flat := vec.Norm(f) / regionSize(p, sc.Coupling); sc.Slope == 0 || !IsAffine(p) && sc.Slope < 1e-3*flat {
+			sc.Slope = flat // a nonlinear F may be flat just at the start, as x³ is at 0
+		}
+		if sc.Slope == 0 || !vec.Finite(sc.Slope) {
+			sc.Slope = 1
+		}
+		return sc
+	})
+}
+
+// regionSize guesses how far the iterates will have to travel.
+func regionSize(p *problem.Problem, coupling float64) float64 {
+	size := 0.0
+	if coupling > 0 {
+		size = vec.Norm(p.B) / coupling
+	}
+	for _, b := range p.Blocks {
+		switch set := b.Set.(type) {
+		case *problem.Ball:
+			size = max(size, set.Radius)
+		case *problem.Simplex:
+			size = max(size, set.Sum)
+		case *problem.Box:
+			if width := vec.Distance(set.Lower, set.Upper); vec.Finite(width) && coupling == 0 {
+				size = max(size, width/2)
+			}
+		}
+	}
+	if size == 0 {
+		return max(1, vec.Norm(p.Start))
+	}
+	return size
+}
+
+func IsAffine(p *problem.Problem) bool {
+	for _, b := range p.Blocks {
+		if !b.F.IsAffine() {
+			return false
+		}
+	}
+	return true
+}
+
+// Penalty is the β at which βAᵀA is about as steep as F.
+func (sc *Scale) Penalty() float64 {
+	if sc.Coupling == 0 {
+		return 1
+	}
+	return 2 * sc.Slope / (sc.Coupling * sc.Coupling)
+}
+
+// Step is 1/L for a rough Lipschitz constant L of Q.
+func (sc *Scale) Step() float64 { return 1 / math.Hypot(sc.Slope, sc.Coupling) }

@@ -1,0 +1,3 @@
+package subproblem
+
+var WorthACore = &worthACore

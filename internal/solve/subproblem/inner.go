@@ -1,0 +1,129 @@
+package subproblem
+
+import (
+	"errors"
+
+	"fejer/internal/solve/step"
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// NewtonLimit is the most variables for which a dense Newton matrix is formed.
+	NewtonLimit = 300
+	// DenseLimit replaces it as the automatic choice's last resort, where first-order steps have failed.
+	DenseLimit = 1500
+	// The tolerances are relative. An absolute one would turn a diverging run into a false failure.
+	InnerTolerance = 1e-13
+	innerStalled   = 1e-9 // accepted when rounding allows no better
+	// MaxInnerSteps ends a first-order solve.
+	MaxInnerSteps = 200_000
+)
+
+// inclusion is 0 ∈ G(z) + N(z), with G monotone and N known through its resolvent, such as a normal cone.
+type inclusion interface {
+	// Apply sets g = G(z) and returns the size of the terms that made it, which bounds its rounding error.
+	Apply(g, z []float64) (size float64)
+	// Jacobian adds ∇G(z) to a dense row-major matrix.
+	Jacobian(dst, z []float64)
+	// Resolve sets dst = (I + tN)⁻¹v.
+	Resolve(dst, v []float64, t float64)
+	// Slope multiplies d by the (symmetric) derivative of resolve at v, where z is its value.
+	Slope(d, v, z []float64, t float64)
+	// Enter moves z a little way into the interior, for an operator that is not defined on the boundary.
+	Enter(z []float64)
+}
+
+// Inner solves inclusions: by semismooth Newton if they are small, with a first-order method behind it.
+type Inner struct {
+	s      *step.State
+	in     inclusion
+	affine bool
+	// enough, if set, may accept an inexact z early. It is asked right after apply(g, z).
+	Enough func(z, g []float64) bool
+	newton *newton
+
+	step      float64 // of the first-order method, kept from one solve to the next
+	g, y, gy  []float64
+	startSize float64
+}
+
+func NewInner(s *step.State, in inclusion, n int, affine bool) *Inner {
+	is := &Inner{s: s, in: in, affine: affine, step: 1}
+	is.g, is.y, is.gy = make([]float64, n), make([]float64, n), make([]float64, n)
+	if n <= NewtonLimit || s.Dense {
+		is.newton = newNewton(is, n)
+	}
+	return is
+}
+
+// UsesJacobian reports whether the inclusion will be asked for its Jacobian.
+func (is *Inner) UsesJacobian() bool { return is.newton != nil }
+
+// Solve writes the solution to z, starting from the given point.
+func (is *Inner) Solve(z, start []float64) error {
+	is.in.Resolve(z, start, 0)
+	is.startSize = vec.Norm(start)
+	size := is.in.Apply(is.g, z)
+	if !vec.AllFinite(is.g) {
+		is.in.Enter(z)
+		if size = is.in.Apply(is.g, z); !vec.AllFinite(is.g) {
+			return step.ErrUndefined
+		}
+	}
+	if is.Enough != nil && is.Enough(z, is.g) {
+		return nil
+	}
+	if is.newton != nil {
+		if err := is.newton.solve(z, size); !errors.Is(err, ErrUnsolved) {
+			return err
+		}
+	}
+	return is.extragradient(z)
+}
+
+// extragradient converges on every monotone inclusion that has a solution, if slowly on ill-conditioned ones.
+func (is *Inner) extragradient(z []float64) error {
+	g, y, gy := is.g, is.y, is.gy
+	size, relative := is.in.Apply(g, z), 1.0
+	for steps := 0; steps < MaxInnerSteps && is.step > 1e-200; steps++ {
+		if err := is.s.Interrupted(); err != nil {
+			return err
+		}
+		is.s.InnerSteps++
+		is.in.Resolve(y, floats.AddScaledTo(y, z, -is.step, g), is.step)
+		is.in.Apply(gy, y)
+		moved, change := vec.Distance(y, z), is.step*vec.Distance(gy, g)
+		scale := is.startSize + vec.Norm(z) + is.step*size
+		tiny := moved <= InnerTolerance*scale
+		// A tiny move proves little while the step is far shorter than G allows.
+		fullStep := change > 0.05*moved || is.step*size >= 1e-3*scale || vec.Norm(g) == 0
+		switch {
+		case !(change <= 0.9*moved) && !(tiny && change <= InnerTolerance*scale):
+			is.step /= 2
+			continue
+		case is.Enough != nil && is.Enough(y, gy), tiny && fullStep:
+			copy(z, y)
+			return nil
+		case !(scale < 1e150):
+			return ErrNoSolution
+		}
+		relative = moved / scale
+		is.in.Resolve(y, floats.AddScaledTo(y, z, -is.step, gy), is.step)
+		if size = is.in.Apply(gy, y); !vec.Finite(size) {
+			is.step /= 2
+			size = is.in.Apply(g, z)
+			continue
+		}
+		copy(z, y)
+		copy(g, gy)
+		if change < 0.4*moved || moved == 0 {
+			is.step *= 1.5
+		}
+	}
+	if is.step = 1; relative > innerStalled {
+		return ErrUnsolved
+	}
+	return nil
+}

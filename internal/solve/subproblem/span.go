@@ -1,0 +1,135 @@
+package subproblem
+
+import (
+	"sync"
+
+	"fejer/internal/problem"
+	"fejer/internal/solve/step"
+	"fejer/internal/sparse"
+)
+
+// Span is a run of consecutive blocks that a method treats as one. It may be empty.
+type Span struct {
+	blocks []problem.Block
+	Lo, Hi int
+	A, aT  *sparse.Matrix // its columns of A
+	gram   []float64      // the diagonal of AᵀA if that is all of it, else nil
+	Norm   func() float64 // ‖A‖₂
+}
+
+type spanKey struct{ first, last int }
+
+// SpanOf returns blocks first to last−1, as far as they exist.
+func SpanOf(p *problem.Problem, first, last int) *Span {
+	first, last = min(first, len(p.Blocks)), min(last, len(p.Blocks))
+	return problem.Cached(p, spanKey{first, last}, func() *Span {
+		sp := &Span{blocks: p.Blocks[first:last], Lo: p.N, Hi: p.N}
+		if first < last {
+			sp.Lo, sp.Hi = p.Blocks[first].Lo, p.Blocks[last-1].Hi
+		}
+		sp.A, sp.aT = p.A, p.AT
+		if sp.Hi-sp.Lo < p.N {
+			sp.aT = p.AT.RowRange(sp.Lo, sp.Hi)
+			sp.A = sp.aT.Transposed()
+		}
+		sp.gram, sp.Norm = diagonalGram(sp.A), sync.OnceValue(sp.A.Norm)
+		return sp
+	})
+}
+
+func diagonalGram(a *sparse.Matrix) []float64 {
+	rows, n := a.Dims()
+	gram := make([]float64, n)
+	for i := range rows {
+		switch cols, values := a.Row(i); len(cols) {
+		case 0:
+		case 1:
+			gram[cols[0]] += values[0] * values[0]
+		default:
+			return nil
+		}
+	}
+	return gram
+}
+
+// Halves returns the x and y of a two-block method: the first block, and all the others together.
+func Halves(p *problem.Problem) (x, y *Span) { return SpanOf(p, 0, 1), SpanOf(p, 1, len(p.Blocks)) }
+
+func EachBlock(p *problem.Problem) []*Span {
+	spans := make([]*Span, len(p.Blocks))
+	for i := range spans {
+		spans[i] = SpanOf(p, i, i+1)
+	}
+	return spans
+}
+
+// Of returns the span's part of a vector over all variables.
+func (sp *Span) Of(v []float64) []float64 { return v[sp.Lo:sp.Hi] }
+
+// local returns a block's part of a vector over the span.
+func (sp *Span) local(b *problem.Block, v []float64) []float64 { return v[b.Lo-sp.Lo : b.Hi-sp.Lo] }
+
+// AppendImage appends √weight·A·(the span's part of w).
+func (sp *Span) AppendImage(dst []float64, weight float64, w []float64) []float64 {
+	rows, _ := sp.A.Dims()
+	image := make([]float64, rows)
+	sp.A.MulVec(image, sp.Of(w))
+	return step.AppendWeighted(dst, weight, image)
+}
+
+func (sp *Span) Name() string {
+	name := ""
+	for i, b := range sp.blocks {
+		if i == 3 {
+			return name + ", …"
+		}
+		if i > 0 {
+			name += ", "
+		}
+		name += b.Name
+	}
+	return name
+}
+
+func (sp *Span) isAffine() bool {
+	for i := range sp.blocks {
+		if b := &sp.blocks[i]; !b.F.IsAffine() || b.T != nil && !b.T.IsAffine() {
+			return false
+		}
+	}
+	return true
+}
+
+func (sp *Span) Project(dst, v []float64) {
+	for i := range sp.blocks {
+		b := &sp.blocks[i]
+		b.Set.Project(sp.local(b, dst), sp.local(b, v))
+	}
+}
+
+func (sp *Span) Tangent(d, v, z []float64) {
+	for i := range sp.blocks {
+		b := &sp.blocks[i]
+		b.Set.Tangent(sp.local(b, d), sp.local(b, v), sp.local(b, z))
+	}
+}
+
+func (sp *Span) Interior(z []float64) {
+	for i := range sp.blocks {
+		b := &sp.blocks[i]
+		b.Set.Interior(sp.local(b, z))
+	}
+}
+
+// AddGram adds weight·AᵀA to a dense square matrix over the span.
+func (sp *Span) AddGram(dst []float64, weight float64) {
+	rows, n := sp.A.Dims()
+	for i := 0; i < rows && weight != 0; i++ {
+		cols, values := sp.A.Row(i)
+		for a, j := range cols {
+			for b, l := range cols {
+				dst[int(j)*n+int(l)] += weight * values[a] * values[b]
+			}
+		}
+	}
+}
