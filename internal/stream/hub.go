@@ -1,19 +1,16 @@
-// Package stream serves the websocket: a goroutine for each request, which pushes results while it computes.
+// Package stream carries requests and replies over websockets, and keeps the room.
 package stream
 
 import (
 	"context"
-	"crypto/sha256"
 	"crypto/subtle"
 	"fmt"
 	"net/http"
-	"runtime"
 	"sync"
-	"sync/atomic"
 	"time"
 
-	"fejer/internal/fair"
 	"fejer/internal/library"
+	"fejer/internal/service"
 
 	"github.com/gorilla/websocket"
 )
@@ -26,16 +23,10 @@ type Sharing struct {
 
 // Hub holds the open sockets and what they share.
 type Hub struct {
-	library   *library.Library
-	limits    Limits
-	scheduler *fair.Scheduler
-
-	token      string
-	room       *room // nil unless shared
-	recordings recordings
-	// visitorLoad is the size of all the problems that visitors are solving, and visitorParsing admits one file at a time.
-	visitorLoad    atomic.Int64
-	visitorParsing chan struct{}
+	service *service.Service
+	limits  Limits
+	token   string
+	room    *room // nil unless shared
 
 	ctx   context.Context
 	stop  context.CancelFunc
@@ -46,11 +37,11 @@ type Hub struct {
 
 // NewHub returns a hub that serves the library's problems. With no sharing, every socket is the host's.
 func NewHub(lib *library.Library, limits Limits, sharing *Sharing) *Hub {
-	h := &Hub{library: lib, limits: limits, scheduler: fair.NewScheduler(runtime.NumCPU()), open: map[bool]int{}, visitorParsing: make(chan struct{}, 1)}
+	h := &Hub{limits: limits, open: map[bool]int{}}
 	h.ctx, h.stop = context.WithCancel(context.Background())
+	h.service = service.New(h.ctx, lib, limits.Limits)
 	if sharing != nil {
 		h.token, h.room = sharing.Token, &room{join: sharing.Join, members: map[*member]struct{}{}}
-		h.recordings.byKey = map[[sha256.Size]byte]*recording{}
 	}
 	return h
 }
@@ -101,4 +92,5 @@ func (h *Hub) Close() {
 	h.stop()
 	h.mu.Unlock()
 	h.tasks.Wait()
+	h.service.Wait()
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+
+	"fejer/internal/service"
 )
 
 // maxLink bounds what the presenter shows, apart from the problem's text.
@@ -58,10 +60,10 @@ type showMessage struct {
 }
 
 // attend keeps a member up to date until ctx ends.
-func (r *room) attend(ctx context.Context, m *member, send func(frame) error) {
+func (r *room) attend(ctx context.Context, m *member, send func(service.Frame) error) {
 	r.update(func() { r.members[m] = struct{}{} })
 	defer r.update(func() { delete(r.members, m) })
-	if !m.presenter && send(newFrame("room", roomMessage{})) != nil {
+	if !m.presenter && send(service.NewFrame("room", roomMessage{})) != nil {
 		return
 	}
 	shown, sourced := 0, 0
@@ -84,7 +86,7 @@ func (r *room) attend(ctx context.Context, m *member, send func(frame) error) {
 			kind, body, shown, sourced = "show", show, r.shown, r.sourced
 		}
 		r.mu.Unlock()
-		if body != nil && send(newFrame(kind, body)) != nil {
+		if body != nil && send(service.NewFrame(kind, body)) != nil {
 			return
 		}
 	}
@@ -127,7 +129,7 @@ func (r *room) show(link string, source *string) {
 var errNoRoom = errors.New("this server has no room; start it with --share")
 
 // join enters the room, or says whether a follower is away. Only the socket's reader calls it.
-func (s *socket) join(r *request) error {
+func (s *socket) join(r *service.Request) error {
 	room := s.hub.room
 	if room == nil {
 		return errNoRoom
@@ -135,14 +137,14 @@ func (s *socket) join(r *request) error {
 	if s.member == nil {
 		m := &member{presenter: s.host, changed: make(chan struct{}, 1)}
 		s.member = m
-		s.tasks.Go(func() { room.attend(s.ctx, m, func(f frame) error { return s.push(s.ctx, nil, f) }) })
+		s.tasks.Go(func() { room.attend(s.ctx, m, func(f service.Frame) error { return s.push(s.ctx, nil, f) }) })
 	}
 	room.update(func() { s.member.away = r.Away })
-	s.sharesWork = s.host || !r.Away
+	s.client.SharesWork = s.host || !r.Away
 	return nil
 }
 
-func (s *socket) show(r *request) error {
+func (s *socket) show(r *service.Request) error {
 	switch {
 	case s.hub.room == nil:
 		return errNoRoom

@@ -81,7 +81,7 @@ func TestTheRoomsRunIsComputedOnce(t *testing.T) {
 			t.Fatalf("follower %d got %d steps and %s", id, len(got), done.raw)
 		}
 	}
-	if started := server.recordings.started.Load(); started != 1 {
+	if started := server.service.Usage().Recorded; started != 1 {
 		t.Fatalf("it was computed %d times", started)
 	}
 }
@@ -98,7 +98,7 @@ func TestASharedRunEndsWithItsLastReader(t *testing.T) {
 		t.Fatal(runningJobs())
 	}
 	_ = second.conn.Close()
-	eventually(t, "the run ends", func() bool { return runningJobs() == 0 && server.visitorLoad.Load() == 0 })
+	eventually(t, "the run ends", func() bool { return runningJobs() == 0 && server.service.Usage().VisitorLoad == 0 })
 }
 
 func TestVisitorsMeetTheirLimitsAndThePresenterDoesNot(t *testing.T) {

@@ -1,19 +1,15 @@
 package stream
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
-	"fejer/internal/document"
+	"fejer/internal/service"
 
 	"github.com/gorilla/websocket"
 	"golang.org/x/time/rate"
@@ -23,7 +19,7 @@ import (
 const outboxFrames = 4
 
 type outgoing struct {
-	frame
+	service.Frame
 	id json.RawMessage
 }
 
@@ -38,22 +34,15 @@ type socket struct {
 
 	host bool
 	// These belong to the reader.
-	rate       *rate.Limiter
-	member     *member
-	sharesWork bool // its requests may be the same as others' in the room
-
-	mu   sync.Mutex
-	jobs map[string]*runningJob // by slot
-}
-
-type runningJob struct {
-	id     json.RawMessage
-	cancel context.CancelFunc
+	rate   *rate.Limiter
+	member *member
+	client *service.Client
 }
 
 func newSocket(h *Hub, conn *websocket.Conn, host bool) *socket {
-	s := &socket{hub: h, host: host, rate: rate.NewLimiter(rate.Limit(h.limits.Rate), int(h.limits.Rate)), conn: conn, outbox: make(chan outgoing, outboxFrames), jobs: map[string]*runningJob{}}
+	s := &socket{hub: h, host: host, rate: rate.NewLimiter(rate.Limit(h.limits.Rate), int(h.limits.Rate)), conn: conn, outbox: make(chan outgoing, outboxFrames)}
 	s.ctx, s.cancel = context.WithCancel(h.ctx)
+	s.client = h.service.Connect(s.ctx, host, s.push)
 	return s
 }
 
@@ -96,76 +85,30 @@ func (s *socket) serve() {
 }
 
 func (s *socket) receive(data []byte) {
-	r, err := parseRequest(data)
-	switch handle := handlers[r.Type]; {
+	r, err := service.ParseRequest(data)
+	switch {
 	case !s.rate.Allow():
 		err = fmt.Errorf("more than the limit of %g messages a second", s.hub.limits.Rate)
 		time.Sleep(time.Millisecond) // so that a flood of refusals cannot take a core either
 	case err != nil:
-	case r.Type == "cancel":
-		s.cancelJob(r.ID)
 	case r.Type == "join":
 		err = s.join(r)
 	case r.Type == "show":
 		err = s.show(r)
-	case handle == nil:
-		known := append(slices.Sorted(maps.Keys(handlers)), "cancel", "join", "show")
-		err = fmt.Errorf("unknown message type %.60q%s", r.Type, document.Suggest(r.Type, known))
 	default:
-		err = s.start(r, handle)
+		err = s.client.Handle(r, "join", "show")
 	}
 	if err != nil {
 		s.refuse(r.ID, err)
 	}
 }
 
-func (s *socket) refuse(id json.RawMessage, err error) { _ = s.push(s.ctx, id, errorFrame(err)) }
-
-func (s *socket) cancelJob(id json.RawMessage) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for slot, running := range s.jobs {
-		if bytes.Equal(running.id, id) {
-			running.cancel()
-			delete(s.jobs, slot)
-		}
-	}
-}
-
-func (s *socket) start(r *request, handle func(*job) error) error {
-	slot := r.Type + "/" + r.Slot
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if older := s.jobs[slot]; older != nil {
-		older.cancel()
-		delete(s.jobs, slot)
-	}
-	if len(s.jobs) >= s.hub.limits.Jobs {
-		return fmt.Errorf("this socket already has the limit of %d requests running", s.hub.limits.Jobs)
-	}
-	ctx, cancel := context.WithCancel(s.ctx)
-	running := &runningJob{id: r.ID, cancel: cancel}
-	s.jobs[slot] = running
-	j := &job{request: r, ctx: ctx, hub: s.hub, host: new(atomic.Bool), send: func(f frame) error { return s.push(ctx, r.ID, f) }}
-	j.host.Store(s.host)
-	shared := s.sharesWork && slices.Contains(sharedTypes, r.Type)
-	s.tasks.Go(func() {
-		if shared {
-			s.hub.replay(j, handle)
-		} else {
-			j.do(handle)
-		}
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		if cancel(); s.jobs[slot] == running {
-			delete(s.jobs, slot)
-		}
-	})
-	return nil
+func (s *socket) refuse(id json.RawMessage, err error) {
+	_ = s.push(s.ctx, id, service.ErrorFrame(err))
 }
 
 // push queues a frame, waiting while the client is behind.
-func (s *socket) push(ctx context.Context, id json.RawMessage, f frame) error {
+func (s *socket) push(ctx context.Context, id json.RawMessage, f service.Frame) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -206,14 +149,14 @@ func (s *socket) writeFrame(out outgoing) error {
 	if err != nil {
 		return err
 	}
-	head := []byte(`{"type":"` + out.kind + `"`)
+	head := []byte(`{"type":"` + out.Kind + `"`)
 	if len(out.id) > 0 {
 		head = append(append(head, `,"id":`...), out.id...)
 	}
-	if len(out.body) > len("{}") {
+	if len(out.Body) > len("{}") {
 		head = append(head, ',')
 	}
 	_, headErr := w.Write(head)
-	_, bodyErr := w.Write(out.body[1:])
+	_, bodyErr := w.Write(out.Body[1:])
 	return errors.Join(headErr, bodyErr, w.Close())
 }

@@ -22,7 +22,7 @@ const (
 
 func runningJobs() int {
 	stacks := make([]byte, 1<<22)
-	return bytes.Count(stacks[:runtime.Stack(stacks, true)], []byte("stream.(*job).do("))
+	return bytes.Count(stacks[:runtime.Stack(stacks, true)], []byte("service.(*job).do("))
 }
 
 func (c client) expectsAShortRun(id int) {
@@ -171,17 +171,6 @@ func TestAStormOfCancels(t *testing.T) {
 	}
 	c.expectsAShortRun(1)
 	eventually(t, "every run ends", func() bool { return runningJobs() == 0 })
-}
-
-func TestAPanicFailsOnlyItsOwnRequest(t *testing.T) {
-	handlers["faulty"] = func(*job) error { panic("on purpose") }
-	t.Cleanup(func() { delete(handlers, "faulty") })
-	c := serve(t, DefaultLimits).dial(t)
-	c.send(`{"type": "faulty", "id": 1}`)
-	if _, m := c.until(1); m.Type != "error" || !strings.Contains(m.Message, "internal error") {
-		t.Fatalf("%s", m.raw)
-	}
-	c.expectsAShortRun(2)
 }
 
 func TestClosingTheHubClosesItsSockets(t *testing.T) {

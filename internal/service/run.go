@@ -1,4 +1,4 @@
-package stream
+package service
 
 import (
 	"math"
@@ -203,7 +203,7 @@ func (b *batcher) flush() error {
 		body = append(body, `,"thinned":true`...)
 	}
 	b.body = nil
-	err := b.send(frame{"steps", append(body, '}')})
+	err := b.send(Frame{"steps", append(body, '}')})
 	b.opened = time.Now()
 	return err
 }

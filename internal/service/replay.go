@@ -1,4 +1,4 @@
-package stream
+package service
 
 import (
 	"context"
@@ -36,7 +36,7 @@ type recording struct {
 	cancel context.CancelFunc
 	host   atomic.Bool // the presenter has asked for it
 
-	frames         []frame
+	frames         []Frame
 	bytes, fastest int
 	readers        int
 	done, kept     bool
@@ -49,7 +49,7 @@ func (rec *recording) announce() {
 }
 
 // requestKey is the same for requests that differ only in their id and slot.
-func requestKey(r *request) [sha256.Size]byte {
+func requestKey(r *Request) [sha256.Size]byte {
 	bare := *r
 	bare.ID, bare.Slot = nil, ""
 	encoded, _ := json.Marshal(bare) // it was read from JSON
@@ -57,13 +57,13 @@ func requestKey(r *request) [sha256.Size]byte {
 }
 
 // replay sends the job's replies from the recording of its request, starting that if there is none.
-func (h *Hub) replay(j *job, handle func(*job) error) {
-	all, key := &h.recordings, requestKey(j.request)
+func (s *Service) replay(j *job, handle func(*job) error) {
+	all, key := &s.recordings, requestKey(j.Request)
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	rec := all.byKey[key]
 	if rec == nil {
-		rec = h.record(key, j, handle)
+		rec = s.record(key, j, handle)
 	}
 	if j.host.Load() {
 		rec.host.Store(true)
@@ -80,7 +80,7 @@ func (h *Hub) replay(j *job, handle func(*job) error) {
 			all.mu.Unlock()
 			err = j.send(f)
 			all.mu.Lock()
-			if next, read = next+1, read+len(f.body); read > rec.fastest {
+			if next, read = next+1, read+len(f.Body); read > rec.fastest {
 				rec.fastest = read
 				rec.announce()
 			}
@@ -105,30 +105,30 @@ func (all *recordings) await(ctx context.Context, rec *recording) error {
 }
 
 // record starts the computation, apart from the socket that happened to ask first.
-func (h *Hub) record(key [sha256.Size]byte, first *job, handle func(*job) error) *recording {
-	all := &h.recordings
-	ctx, cancel := context.WithCancel(h.ctx)
+func (s *Service) record(key [sha256.Size]byte, first *job, handle func(*job) error) *recording {
+	all := &s.recordings
+	ctx, cancel := context.WithCancel(s.ctx)
 	rec := &recording{key: key, cancel: cancel, changed: make(chan struct{})}
 	rec.host.Store(first.host.Load())
 	all.byKey[key] = rec
 	all.started.Add(1)
-	producer := &job{request: first.request, ctx: ctx, hub: h, host: &rec.host, send: func(f frame) error {
+	producer := &job{Request: first.Request, ctx: ctx, service: s, host: &rec.host, send: func(f Frame) error {
 		all.mu.Lock()
 		defer all.mu.Unlock()
-		rec.frames, rec.bytes = append(rec.frames, f), rec.bytes+len(f.body)
+		rec.frames, rec.bytes = append(rec.frames, f), rec.bytes+len(f.Body)
 		rec.announce()
 		for !rec.host.Load() && rec.bytes-rec.fastest > leadBytes && all.await(ctx, rec) == nil {
 		}
 		return ctx.Err()
 	}}
-	h.tasks.Go(func() {
+	s.tasks.Go(func() {
 		producer.do(handle)
 		all.mu.Lock()
 		defer all.mu.Unlock()
 		rec.done = true
 		rec.announce()
 		// An error may be a visitor's limit, which must not be held against the presenter later.
-		if last := len(rec.frames) - 1; all.byKey[key] == rec && last >= 0 && rec.frames[last].kind == "error" {
+		if last := len(rec.frames) - 1; all.byKey[key] == rec && last >= 0 && rec.frames[last].Kind == "error" {
 			delete(all.byKey, key)
 		}
 	})

@@ -1,4 +1,4 @@
-package stream
+package service
 
 import (
 	"bytes"
@@ -20,8 +20,8 @@ const (
 	maxCoordinates = 256
 )
 
-// request is any message from a client. docs/protocol.md says which fields go with which type.
-type request struct {
+// Request is any message from a client. docs/protocol.md says which fields go with which type.
+type Request struct {
 	Type string          `json:"type"`
 	ID   json.RawMessage `json:"id"`
 	// Slot names the job that this one replaces. Jobs in different slots run side by side.
@@ -55,12 +55,12 @@ type request struct {
 	Cells int           `json:"cells"`
 }
 
-// parseRequest returns what it could read even with an error, so that the error can carry the request's id.
-func parseRequest(data []byte) (*request, error) {
-	r := &request{}
+// ParseRequest returns what it could read even with an error, so that the error can carry the request's id.
+func ParseRequest(data []byte) (*Request, error) {
+	r := &Request{}
 	err := json.Unmarshal(data, r)
 	if len(r.ID) > 100 || len(r.Slot) > 100 {
-		return &request{}, errors.New("an id or a slot has at most 100 characters")
+		return &Request{}, errors.New("an id or a slot has at most 100 characters")
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
 		return r, fmt.Errorf("the field %.60q cannot hold this value (%.60s)", wrong.Field, wrong.Value)
@@ -71,7 +71,7 @@ func parseRequest(data []byte) (*request, error) {
 }
 
 // document returns the request's problem, and whether that is the text of a file and not a gallery id.
-func (r *request) document() (text string, isDocument bool) {
+func (r *Request) document() (text string, isDocument bool) {
 	if bytes.HasPrefix(r.Problem, []byte("{")) {
 		return string(r.Problem), true
 	}
@@ -80,7 +80,7 @@ func (r *request) document() (text string, isDocument bool) {
 }
 
 // source finds the request's problem. It is never a path.
-func (r *request) source(lib *library.Library) (*library.Source, error) {
+func (r *Request) source(lib *library.Library) (*library.Source, error) {
 	switch text, isDocument := r.document(); {
 	case isDocument:
 		return lib.Document([]byte(text))
@@ -91,7 +91,7 @@ func (r *request) source(lib *library.Library) (*library.Source, error) {
 	}
 }
 
-func (r *request) settings(maxSteps int) (library.Settings, error) {
+func (r *Request) settings(maxSteps int) (library.Settings, error) {
 	s := library.Settings{Set: map[string]float64{}, Options: solve.Options{
 		Method: r.Method, Printed: r.Printed, PaperStop: r.Stop == "paper", Tolerance: solve.DefaultTolerance, MaxSteps: maxSteps,
 	}}
@@ -120,7 +120,7 @@ func (r *request) settings(maxSteps int) (library.Settings, error) {
 	return s, nil
 }
 
-func (r *request) checkCoords(p *problem.Problem) error {
+func (r *Request) checkCoords(p *problem.Problem) error {
 	if len(r.Coords) > maxCoordinates {
 		return fmt.Errorf(`"coords" lists more than the limit of %d entries`, maxCoordinates)
 	}

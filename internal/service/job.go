@@ -1,50 +1,25 @@
-package stream
+package service
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"log/slog"
 	"runtime/debug"
 	"sync/atomic"
 
-	"fejer/internal/document"
 	"fejer/internal/library"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
 )
 
-// frame is a message without its id, so that one copy can go to many clients. Its body is a JSON object.
-type frame struct {
-	kind string
-	body []byte
-}
-
-func newFrame(kind string, body any) frame {
-	encoded, err := json.Marshal(body)
-	if err != nil {
-		return errorFrame(fmt.Errorf("internal error: %w", err))
-	}
-	return frame{kind, encoded}
-}
-
-func errorFrame(err error) frame {
-	place, _ := errors.AsType[*document.Error](err)
-	return newFrame("error", struct {
-		Message string          `json:"message"`
-		Place   *document.Error `json:"place,omitempty"`
-	}{err.Error(), place})
-}
-
 // job is one request being worked on, in its own goroutine.
 type job struct {
-	*request
-	ctx  context.Context
-	hub  *Hub
-	host *atomic.Bool // or else a visitor's
+	*Request
+	ctx     context.Context
+	service *Service
+	host    *atomic.Bool // or else a visitor's
 	// send blocks while the client is behind, which is what bounds the memory that a slow reader costs.
-	send func(frame) error
+	send func(Frame) error
 }
 
 // handlers do the work of each type of request.
@@ -64,22 +39,22 @@ var handlers = map[string]func(*job) error{
 func (j *job) do(handle func(*job) error) {
 	ctx, cancel := context.WithCancel(j.ctx)
 	defer cancel()
-	ctx, turn := j.hub.scheduler.Begin(ctx, j.host)
+	ctx, turn := j.service.scheduler.Begin(ctx, j.host)
 	defer turn.Rest()
 	j.ctx = ctx
 	turn.Pace()
 	defer func() {
 		if failure := recover(); failure != nil {
 			slog.Error("a request failed", "type", j.Type, "panic", failure, "stack", string(debug.Stack()))
-			_ = j.send(errorFrame(fmt.Errorf("internal error: %v", failure)))
+			_ = j.send(ErrorFrame(fmt.Errorf("internal error: %v", failure)))
 		}
 	}()
 	if err := handle(j); err != nil && j.ctx.Err() == nil {
-		_ = j.send(errorFrame(err))
+		_ = j.send(ErrorFrame(err))
 	}
 }
 
-func (j *job) reply(kind string, body any) error { return j.send(newFrame(kind, body)) }
+func (j *job) reply(kind string, body any) error { return j.send(NewFrame(kind, body)) }
 
 func (j *job) open(maxSteps int) (*library.Source, library.Settings, error) {
 	source, err := j.admittedSource()
