@@ -22,7 +22,7 @@ type Table struct {
 // Row is one method with its parameters. Published is nil where the paper has no such row.
 type Row struct {
 	Label     string     `json:"label"`
-	Published []int      `json:"published"`
+	Published []int      `json:"published" ts:"number[] | null"`
 	Runs      []TableRun `json:"runs"`
 }
 

@@ -20,7 +20,7 @@ type Summary struct {
 	Scaled      bool         `json:"scaled,omitempty"`
 	Iterations  int          `json:"iterations"`
 	Residual    Number       `json:"residual"`
-	X           *Blocks      `json:"x,omitempty"`
+	X           *Blocks      `json:"x,omitempty" ts:"Record<string, Vec>"`
 	Lambda      *Numbers     `json:"lambda,omitempty"`
 	Seconds     float64      `json:"seconds"`
 	Evaluations int          `json:"evaluations"`

@@ -34,7 +34,7 @@ type Region struct {
 // HalfSpace is Normal·p ≤ Offset.
 type HalfSpace struct {
 	Normal report.Numbers `json:"normal"`
-	Offset report.Number  `json:"offset"`
+	Offset report.Number  `json:"offset" ts:"number"`
 }
 
 // Ball is round in the listed axes, and does not restrict a third.

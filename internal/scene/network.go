@@ -18,7 +18,7 @@ type Link struct {
 	From     int           `json:"from"`
 	To       int           `json:"to"`
 	Label    string        `json:"label,omitempty"`
-	FreeTime report.Number `json:"freeTime"`
+	FreeTime report.Number `json:"freeTime" ts:"number"`
 	Limit    report.Number `json:"limit"`
 }
 

@@ -48,7 +48,7 @@ type Coordinate struct {
 	Index int         `json:"index"`
 	Name  string      `json:"name"`
 	Label string      `json:"label,omitempty"`
-	Kind  string      `json:"kind"` // variable, slack or multiplier
+	Kind  string      `json:"kind" ts:"'variable' | 'slack' | 'multiplier'"`
 	Range *[2]float64 `json:"range,omitempty"`
 	// Block and Entry place a variable in the problem file, counted from 0.
 	Block int `json:"block"`

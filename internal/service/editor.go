@@ -18,7 +18,7 @@ func (j *job) sourceText() error {
 	if err != nil {
 		return err
 	}
-	return j.reply("source", map[string]string{"text": source.Text})
+	return j.reply("source", Source{source.Text})
 }
 
 // typeset sets formulas and constraints as they are typed. Any name will do; what does not parse comes back empty.
@@ -38,5 +38,5 @@ func (j *job) typeset() error {
 			typeset[i] = relation.TeX()
 		}
 	}
-	return j.reply("typeset", map[string][]string{"tex": typeset})
+	return j.reply("typeset", Typeset{typeset})
 }

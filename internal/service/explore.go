@@ -21,7 +21,7 @@ func (j *job) parameterMap() error {
 	if err != nil {
 		return err
 	}
-	if err := j.reply("grid", map[string]any{"x": xs, "y": ys, "budget": settings.MaxSteps}); err != nil {
+	if err := j.reply("grid", Grid{xs, ys, settings.MaxSteps}); err != nil {
 		return err
 	}
 	var mu sync.Mutex
@@ -34,7 +34,7 @@ func (j *job) parameterMap() error {
 		if left--; left > 0 && time.Since(sent) < mapBatchAge {
 			return nil
 		}
-		err := j.reply("cells", map[string]any{"cells": batch})
+		err := j.reply("cells", Cells{batch})
 		batch, sent = batch[:0], time.Now()
 		return err
 	})
@@ -61,5 +61,5 @@ func (j *job) tables() error {
 	if err != nil {
 		return err
 	}
-	return j.reply("tables", map[string]any{"tables": tables, "note": explore.TablesNote})
+	return j.reply("tables", Tables{tables, explore.TablesNote})
 }

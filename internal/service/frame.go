@@ -26,8 +26,5 @@ func NewFrame(kind string, body any) Frame {
 // ErrorFrame is the message for an error, with its place if that is in a file.
 func ErrorFrame(err error) Frame {
 	place, _ := errors.AsType[*document.Error](err)
-	return NewFrame("error", struct {
-		Message string          `json:"message"`
-		Place   *document.Error `json:"place,omitempty"`
-	}{err.Error(), place})
+	return NewFrame("error", Failure{err.Error(), place})
 }

@@ -27,42 +27,7 @@ func (j *job) field() error {
 	if err != nil {
 		return err
 	}
-	return j.reply("field", map[string]any{"arrows": arrows})
-}
-
-type anatomyMessage struct {
-	K        int            `json:"k"`
-	Phases   []phaseMessage `json:"phases"`
-	Plane    *planeMessage  `json:"plane,omitempty"`
-	Progress report.Number  `json:"progress"`
-	Promised report.Number  `json:"promised"`
-}
-
-type phaseMessage struct {
-	Kind   string         `json:"kind"`
-	Line   string         `json:"line"`
-	Text   string         `json:"text"`
-	From   report.Numbers `json:"from"`
-	To     report.Numbers `json:"to"`
-	Values []valueMessage `json:"values"`
-}
-
-type valueMessage struct {
-	TeX   string        `json:"tex"`
-	Value report.Number `json:"value"`
-}
-
-// planeMessage gives each point as [a, b, distance off the plane], and the cut as [ν₁, ν₂, level].
-type planeMessage struct {
-	Radius report.Number    `json:"radius"`
-	From   []report.Numbers `json:"from"`
-	To     []report.Numbers `json:"to"`
-	Next   report.Numbers   `json:"next"`
-	Cut    report.Numbers   `json:"cut,omitempty"`
-	Unit   report.Numbers   `json:"unit,omitempty"`
-	Gamma  float64          `json:"gamma,omitempty"`
-	Origin report.Numbers   `json:"origin,omitempty"`
-	Basis  []report.Numbers `json:"basis,omitempty"`
+	return j.reply("field", Field{arrows})
 }
 
 func (j *job) explain() error {
@@ -74,13 +39,13 @@ func (j *job) explain() error {
 	if err != nil {
 		return err
 	}
-	m := anatomyMessage{K: anatomy.K, Progress: report.Number(anatomy.Audit.Progress), Promised: report.Number(anatomy.Audit.Promised)}
+	m := Anatomy{K: anatomy.K, Progress: report.Number(anatomy.Audit.Progress), Promised: report.Number(anatomy.Audit.Promised)}
 	for _, phase := range anatomy.Phases {
-		values := make([]valueMessage, len(phase.Values))
+		values := make([]Value, len(phase.Values))
 		for i, v := range phase.Values {
-			values[i] = valueMessage{v.TeX, report.Number(v.Number)}
+			values[i] = Value{v.TeX, report.Number(v.Number)}
 		}
-		m.Phases = append(m.Phases, phaseMessage{
+		m.Phases = append(m.Phases, Phase{
 			phase.Kind, phase.Line, phase.Text, scene.Pick(nil, phase.From, j.Coords), scene.Pick(nil, phase.To, j.Coords), values,
 		})
 	}
@@ -90,9 +55,9 @@ func (j *job) explain() error {
 	return j.reply("anatomy", m)
 }
 
-func describePlane(plane *audit.Plane, coords []int) *planeMessage {
+func describePlane(plane *audit.Plane, coords []int) *Plane {
 	point := func(s audit.Shadow) report.Numbers { return []float64{s.At[0], s.At[1], s.Off} }
-	m := &planeMessage{Radius: report.Number(plane.Radius), Next: point(plane.Next), Gamma: plane.Gamma, Origin: scene.Pick(nil, plane.Origin, coords)}
+	m := &Plane{Radius: report.Number(plane.Radius), Next: point(plane.Next), Gamma: plane.Gamma, Origin: scene.Pick(nil, plane.Origin, coords)}
 	for i := range plane.From {
 		m.From, m.To = append(m.From, point(plane.From[i])), append(m.To, point(plane.To[i]))
 	}

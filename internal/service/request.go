@@ -23,15 +23,15 @@ const (
 // Request is any message from a client. docs/protocol.md says which fields go with which type.
 type Request struct {
 	Type string          `json:"type"`
-	ID   json.RawMessage `json:"id"`
+	ID   json.RawMessage `json:"id" ts:"number"`
 	// Slot names the job that this one replaces. Jobs in different slots run side by side.
 	Slot string `json:"slot"`
 
-	Problem json.RawMessage     `json:"problem"`
+	Problem json.RawMessage     `json:"problem" ts:"string"`
 	Method  string              `json:"method"`
 	Params  map[string]*float64 `json:"params"`
 	Printed bool                `json:"printed"`
-	Start   json.RawMessage     `json:"start"`
+	Start   json.RawMessage     `json:"start" ts:"Vec | Values"`
 	Tol     *float64            `json:"tol"`
 	MaxIter *int                `json:"maxIter"`
 	Stop    string              `json:"stop"`

@@ -53,11 +53,7 @@ func (j *job) run() error {
 	if j.Coords != nil {
 		summary.X, summary.Lambda, solution = nil, nil, scene.Pick(nil, result.Solution, j.Coords)
 	}
-	return j.reply("done", struct {
-		*report.Summary
-		Solution report.Numbers `json:"solution,omitempty"`
-		Thinned  bool           `json:"thinned,omitempty"`
-	}{summary, solution, b.thinned})
+	return j.reply("done", Done{summary, solution, b.thinned})
 }
 
 // thinner keeps the first steps of a run, and then ever fewer: each doubling of k adds a quarter as many again.
@@ -219,32 +215,13 @@ func (b *batcher) finish(result *solve.Result) error {
 	return b.flush()
 }
 
-type planMessage struct {
-	Method     string       `json:"method"`
-	HasTheorem bool         `json:"hasTheorem"`
-	Scaled     bool         `json:"scaled"`
-	Params     []paramState `json:"params"`
-	OutOfRange []string     `json:"outOfRange"`
-	Unmet      []string     `json:"unmet"`
-	Silent     string       `json:"silent"`
-}
-
-type paramState struct {
-	Name    string         `json:"name"`
-	Value   float64        `json:"value"`
-	Default float64        `json:"default"`
-	Slider  report.Numbers `json:"slider"`
-	Proved  report.Numbers `json:"proved"` // null for no upper end
-	Holds   bool           `json:"holds"`
-}
-
-func describePlan(plan *solve.Plan) planMessage {
-	m := planMessage{
+func describePlan(plan *solve.Plan) Plan {
+	m := Plan{
 		Method: plan.Method.ID, Scaled: plan.Scaling != nil, Silent: plan.Silent(), HasTheorem: plan.HasTheorem(),
 		OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet()...),
 	}
 	for _, r := range plan.Ranges() {
-		m.Params = append(m.Params, paramState{
+		m.Params = append(m.Params, ParamState{
 			r.Param.Name, r.Value, r.Default, []float64{r.Slider.Lo, r.Slider.Hi}, []float64{r.Proved.Lo, r.Proved.Hi}, r.Proved.Contains(r.Value),
 		})
 	}

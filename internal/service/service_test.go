@@ -5,6 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"os/exec"
+	"reflect"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -84,5 +87,33 @@ func TestAPanicFailsOnlyItsOwnRequest(t *testing.T) {
 func TestTheServiceNeedsNoHTTP(t *testing.T) {
 	if imports := string(must(exec.Command("go", "list", "-deps", ".").Output())); strings.Contains(imports, "\nnet/http\n") || !strings.Contains(imports, "fejer/internal/solve") {
 		t.Fatal(imports)
+	}
+}
+
+func TestRepliesAreWhatIsDeclared(t *testing.T) {
+	c := newService(t, DefaultLimits).call(t, true)
+	seen := map[string]bool{}
+	for _, request := range []string{
+		`"run", "problem": "grid-city", "detail": true, "maxIter": 300`,
+		`"run", "problem": "general-vi", "detail": true, "check": true, "coords": [0]`,
+		`"run", "problem": "two-discs", "method": "ppdm", "printed": true, "params": {"beta": 0.2, "r": 0.2}, "detail": true, "check": true, "maxIter": 200`,
+		`"scene", "problem": "braess"`, `"field", "problem": "swirl", "points": [1, 2]`, `"explain", "problem": "swirl", "method": "ppdm", "check": true`,
+		`"map", "problem": "swirl", "method": "adm", "cells": 2, "x": {"name": "beta", "lo": 1, "hi": 2}`, `"tune", "problem": "swirl", "method": "adm", "maxIter": 100`,
+		`"tables"`, `"source", "problem": "swirl"`, `"typeset", "formulas": ["x"]`, `"run", "problem": "blocks: 3\n"`,
+	} {
+		c.post(`{"type": %s}`, request)
+		for partial := true; partial; {
+			f := <-c.frames
+			partial, seen[f.Kind] = slices.Contains([]string{"plan", "steps", "grid", "cells"}, f.Kind), true
+			// The blocks' names are the user's, and Blocks only writes them.
+			body := regexp.MustCompile(`"x":\{[^}]*\},`).ReplaceAll(f.Body, nil)
+			decoder := json.NewDecoder(strings.NewReader(fmt.Sprintf("{%q: %s}", f.Kind, body)))
+			if decoder.DisallowUnknownFields(); decoder.Decode(new(Replies)) != nil {
+				t.Fatalf("%s is not as declared: %.400s", f.Kind, f.Body)
+			}
+		}
+	}
+	if len(seen) != reflect.TypeFor[Replies]().NumField() {
+		t.Fatalf("only %v were sent", seen)
 	}
 }

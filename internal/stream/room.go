@@ -47,14 +47,22 @@ func (r *room) nudge(presenters bool) {
 	}
 }
 
-type roomMessage struct {
+// Replies gives the body of each type of message that a room sends.
+type Replies struct {
+	Room Room `json:"room"`
+	Show Show `json:"show"`
+}
+
+// Room tells a member its role, and a presenter the head count.
+type Room struct {
 	Presenter bool     `json:"presenter"`
 	Following int      `json:"following"`
 	Exploring int      `json:"exploring"`
 	Join      []string `json:"join,omitempty"`
 }
 
-type showMessage struct {
+// Show is what the presenter has on screen. Source is sent only when it changes.
+type Show struct {
 	Link   string  `json:"link"`
 	Source *string `json:"source,omitempty"`
 }
@@ -63,7 +71,7 @@ type showMessage struct {
 func (r *room) attend(ctx context.Context, m *member, send func(service.Frame) error) {
 	r.update(func() { r.members[m] = struct{}{} })
 	defer r.update(func() { delete(r.members, m) })
-	if !m.presenter && send(service.NewFrame("room", roomMessage{})) != nil {
+	if !m.presenter && send(service.NewFrame("room", Room{})) != nil {
 		return
 	}
 	shown, sourced := 0, 0
@@ -79,7 +87,7 @@ func (r *room) attend(ctx context.Context, m *member, send func(service.Frame) e
 		if m.presenter {
 			kind, body = "room", r.headCount()
 		} else if shown != r.shown {
-			show := showMessage{Link: r.link}
+			show := Show{Link: r.link}
 			if sourced != r.sourced {
 				show.Source = new(r.source)
 			}
@@ -100,8 +108,8 @@ func (r *room) update(change func()) {
 	r.nudge(true)
 }
 
-func (r *room) headCount() roomMessage {
-	count := roomMessage{Presenter: true, Join: r.join}
+func (r *room) headCount() Room {
+	count := Room{Presenter: true, Join: r.join}
 	for m := range r.members {
 		switch {
 		case m.presenter:

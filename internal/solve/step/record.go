@@ -8,15 +8,18 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// The kinds of phase. The page draws a phase by its kind and knows nothing of the method.
+// Kind is what the page draws a phase by. It knows nothing of the method.
+type Kind string
+
+// The kinds of phase.
 const (
-	Trial      = "trial"     // a line-search trial that was rejected
-	Predict    = "predict"   // all or part of the way to the predictor
-	CutLearned = "cut"       // the half-space learned from the predictor
-	Direction  = "direction" // the step at γ = 1
-	Stretch    = "stretch"   // the step as taken, before any projection
-	Project    = "project"   // back to the set
-	Move       = "move"      // any other move
+	Trial      Kind = "trial"     // a line-search trial that was rejected
+	Predict    Kind = "predict"   // all or part of the way to the predictor
+	CutLearned Kind = "cut"       // the half-space learned from the predictor
+	Direction  Kind = "direction" // the step at γ = 1
+	Stretch    Kind = "stretch"   // the step as taken, before any projection
+	Project    Kind = "project"   // back to the set
+	Move       Kind = "move"      // any other move
 )
 
 // Record is one step told as phases.
@@ -38,7 +41,7 @@ type Cut struct {
 
 // Phase is one move of a step, from one point w to another.
 type Phase struct {
-	Kind     string
+	Kind     Kind
 	Line     string // the id of its line in the algorithm
 	Text     string
 	From, To []float64
@@ -55,7 +58,7 @@ type Value struct {
 func Is(tex string, number float64) Value { return Value{tex, number} }
 
 // Add appends a phase.
-func (r *Record) Add(kind, line string, from, to []float64, text string, values ...Value) {
+func (r *Record) Add(kind Kind, line string, from, to []float64, text string, values ...Value) {
 	r.Phases = append(r.Phases, Phase{kind, line, text, slices.Clone(from), slices.Clone(to), values})
 }
 
@@ -79,7 +82,7 @@ func (s *State) Moved(length float64, d []float64) []float64 {
 func (s *State) WithVariables(x []float64) []float64 { return slices.Concat(x[:s.N], s.W[s.N:]) }
 
 // DescribeMultipliers tells how the multipliers of out answer its variables.
-func (s *State) DescribeMultipliers(r *Record, kind string, out []float64) {
+func (s *State) DescribeMultipliers(r *Record, kind Kind, out []float64) {
 	if s.M == 0 {
 		return
 	}

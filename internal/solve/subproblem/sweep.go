@@ -22,7 +22,7 @@ func Sweep(s *step.State, out, g []float64, subs []*VI, beta float64) error {
 }
 
 // DescribeInTurn tells a sweep: each span moves from where the last one left off.
-func DescribeInTurn(s *step.State, r *step.Record, kind string, out []float64, subs []*VI, lines ...string) {
+func DescribeInTurn(s *step.State, r *step.Record, kind step.Kind, out []float64, subs []*VI, lines ...string) {
 	from := slices.Clone(s.W)
 	for i, sub := range subs {
 		if sub.Lo == sub.Hi {

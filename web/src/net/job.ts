@@ -1,4 +1,4 @@
-import type { Handlers, Replies, Reply } from "./protocol";
+import type { Handlers, Replies, Reply, Request } from "./protocol";
 import { cancel, forget, onOpen, send } from "./socket";
 
 const PARTIAL = new Set<string>(["plan", "steps", "grid", "cells"]);
@@ -6,7 +6,7 @@ const PARTIAL = new Set<string>(["plan", "steps", "grid", "cells"]);
 const PATIENCE_MS = 90;
 
 interface Wish {
-  body: object;
+  body: Partial<Request>;
   /** Makes fresh handlers, since a request starts over after a lost connection. */
   handlers: () => Handlers;
 }
@@ -34,7 +34,7 @@ export class Job {
   }
 
   /** Asks for this, unless it is what was last asked for. */
-  want(body: object, handlers: () => Handlers): void {
+  want(body: Partial<Request>, handlers: () => Handlers): void {
     const key = JSON.stringify(body);
     if (key === this.key) return;
     this.key = key;
@@ -81,7 +81,12 @@ export class Job {
 let asked = 0;
 
 /** Makes one request and waits for its last reply. An error message rejects. */
-export function ask<Type extends keyof Replies>(type: string, body: object, last: Type, partial: () => Handlers = () => ({})) {
+export function ask<Type extends keyof Replies>(
+  type: string,
+  body: Partial<Request>,
+  last: Type,
+  partial: () => Handlers = () => ({}),
+) {
   const job = new Job(type, `once${++asked}`);
   return new Promise<Replies[Type]>((resolve, reject) => {
     job.want(body, () => ({ ...partial(), [last]: resolve, error: ({ message }) => reject(new Error(message)) }));

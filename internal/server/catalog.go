@@ -1,0 +1,39 @@
+package server
+
+import (
+	"fejer/internal/lesson"
+	"fejer/internal/scene"
+	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
+)
+
+// Catalog is all that the page needs before its first request. It travels inside the page, which saves a round trip.
+type Catalog struct {
+	Version  string           `json:"version"`
+	Shared   bool             `json:"shared"`
+	Lessons  []*lesson.Lesson `json:"lessons"`
+	Methods  []*step.Method   `json:"methods"`
+	Problems []GalleryEntry   `json:"problems"`
+}
+
+// GalleryEntry is a problem, with the run to show first.
+type GalleryEntry struct {
+	ID          string             `json:"id"`
+	Title       string             `json:"title"`
+	Description string             `json:"description"`
+	Method      string             `json:"method"`
+	Params      map[string]float64 `json:"params"`
+	// Network is set for roads alone, which are given more steps.
+	Network bool   `json:"network"`
+	File    string `json:"file,omitempty"`
+}
+
+func newCatalog(c Config) Catalog {
+	cat := Catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: methods.All}
+	for _, source := range c.Library.Problems {
+		about := source.Base.About
+		method, params := scene.FirstRun(source.Base)
+		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), source.File})
+	}
+	return cat
+}
