@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"fejer/web"
+
+	"github.com/labstack/echo/v4"
 )
 
 func renderPage(c Config, all assets) (*asset, error) {
@@ -26,4 +28,15 @@ func renderPage(c Config, all assets) (*asset, error) {
 		return nil, err
 	}
 	return newAsset("index.html", page.Bytes()), nil
+}
+
+// withSlashScript answers "?slash" with the script that adds a missing slash to the page's address.
+// Until it is added, a bare query is the only relative address that still leads here, and the policy allows no inline script.
+func withSlashScript(page, script *asset) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		if c.QueryParams().Has("slash") {
+			return script.serve(c)
+		}
+		return page.serve(c)
+	}
 }

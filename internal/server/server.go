@@ -45,7 +45,7 @@ func New(c Config) (*Server, error) {
 	s.Pre(securityHeaders, onlyHost(c.Host))
 	s.Use(middleware.Recover())
 	read := []string{http.MethodGet, http.MethodHead}
-	s.Match(read, "/", page.serve)
+	s.Match(read, "/", withSlashScript(page, assets["slash.js"]))
 	s.Match(read, "/static/*", assets.serve)
 	s.Match(read, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	s.GET("/ws", echo.WrapHandler(s.hub))

@@ -1,8 +1,11 @@
 import { signal } from "@preact/signals";
 import { catalog } from "./catalog";
+import { pageAddress } from "./pageAddress";
 import type { Reply } from "./protocol";
 
 export const connection = signal<"connecting" | "open" | "lost">("connecting");
+/** A page that arrives while its socket never does is most likely behind a proxy. */
+export const everConnected = signal(false);
 
 const listeners = new Map<number, (reply: Reply) => void>();
 const openers = new Set<() => void>();
@@ -49,9 +52,7 @@ export function connect(presenterToken: string): void {
 
 function open(): void {
   clearTimeout(retry);
-  const opened = new WebSocket(
-    `${location.protocol === "https:" ? "wss" : "ws"}://${location.host}/ws${token && `?token=${encodeURIComponent(token)}`}`,
-  );
+  const opened = new WebSocket(`${pageAddress.replace("http", "ws")}ws${token && `?token=${encodeURIComponent(token)}`}`);
   socket = opened;
   opened.onopen = () => {
     failures = 0;
@@ -59,6 +60,7 @@ function open(): void {
     roomListener?.opened();
     for (const resume of openers) resume();
     connection.value = "open";
+    everConnected.value = true;
   };
   opened.onmessage = (event: MessageEvent<string>) => {
     const reply: Reply = JSON.parse(event.data);

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { encode } from "uqr";
-import { explore, follow, following, presenterSeen, room } from "../state/room";
+import { explore, follow, following, presenterSeen, publicAddresses, room } from "../state/room";
 import { Dialog, Select } from "../ui/controls";
 import { closeSheet, openSheet } from "./sheet";
 
@@ -21,8 +21,8 @@ function headCount(): string {
 }
 
 export function JoinSheet() {
-  const links = room.value?.join ?? [];
-  const [chosen, choose] = useState(links[0] ?? "");
+  const links = publicAddresses.value;
+  const [chosen, choose] = useState(links[0]);
   return (
     <Dialog title="Join this room" onClose={closeSheet} narrow>
       <div class="join">
@@ -47,10 +47,10 @@ export function RoomStatus({ withAddress = false }) {
   const now = room.value;
   if (!now) return null;
   if (now.presenter) {
-    const [link] = now.join ?? [];
+    const [link] = publicAddresses.value;
     return (
       <button type="button" class="room" aria-haspopup="dialog" title="Show how to join" onClick={() => openSheet("join")}>
-        {withAddress && link && <QRCode link={link} />}
+        {withAddress && <QRCode link={link} />}
         {withAddress && <strong>{link}</strong>}
         <span data-heads>{headCount()}</span>
       </button>

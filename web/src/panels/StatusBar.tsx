@@ -1,6 +1,7 @@
 import { effect, signal } from "@preact/signals";
 import { counted, short } from "../figure/format";
-import { connection } from "../net/socket";
+import { pageAddress } from "../net/pageAddress";
+import { connection, everConnected } from "../net/socket";
 import { outcomeHidden } from "../state/focus";
 import { scene } from "../state/problem";
 import { activeRun, lastK, type Run } from "../state/runs";
@@ -65,6 +66,7 @@ export function StatusBar() {
       {connection.value === "lost" && (
         <p class="error" role="alert">
           No connection to the server. Trying again…
+          {!everConnected.value && ` A proxy must pass websockets on, and viz must be started with --host ${pageAddress}`}
         </p>
       )}
       <div role="status">

@@ -1,5 +1,6 @@
 // Keeps the browser's address and the state in step.
 import { effect } from "@preact/signals";
+import { pageAddress } from "../net/pageAddress";
 import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
 import { following } from "./room";
@@ -34,7 +35,7 @@ export function followAddress(): void {
     const write = now.problem === shownProblem ? history.replaceState : history.pushState;
     shownProblem = now.problem;
     if (fragment !== location.hash)
-      write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : "/");
+      write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : pageAddress);
   };
   load();
   // A restarted server prints a new token. Opened in the same tab, its link changes only the fragment.

@@ -1,6 +1,7 @@
 // The room. The presenter sends its state as a link; a follower opens each link that arrives, until it moves something itself.
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { catalog } from "../net/catalog";
+import { atLoopback, pageAddress } from "../net/pageAddress";
 import type { Replies, Reply } from "../net/protocol";
 import { listenToRoom, send } from "../net/socket";
 import { restingCamera } from "../scene/camera";
@@ -13,7 +14,15 @@ export const room = signal<Replies["room"] | null>(null);
 export const following = signal(false);
 export const presenterSeen = signal(false);
 
-const TOKEN_KEY = "fejer.token";
+/** Where others can open the page, best first. The server cannot see a proxy, but a presenter who came through one knows it. */
+export const publicAddresses = computed(() => {
+  const own = location.pathname === "/" ? location.origin : pageAddress;
+  const offered = room.value?.join ?? [];
+  return atLoopback && offered.length > 0 ? offered : [...new Set([own, ...offered])];
+});
+
+/** Servers behind one proxy share an origin, and so a storage. */
+const TOKEN_KEY = `fejer.token${location.pathname}`;
 
 /** Moves the presenter's token out of the address, which is on the projector, and into this tab's own storage. */
 export function takeToken(): string {

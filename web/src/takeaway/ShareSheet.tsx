@@ -6,7 +6,7 @@ import { restingCamera } from "../scene/camera";
 import { LONGEST_LINK } from "../state/address";
 import { toFragment } from "../state/link";
 import { scene } from "../state/problem";
-import { room } from "../state/room";
+import { publicAddresses } from "../state/room";
 import { activeMethod, runs } from "../state/runs";
 import { type State, snapshot, state } from "../state/state";
 import { Dialog } from "../ui/controls";
@@ -111,8 +111,8 @@ export function ShareSheet() {
         () => {},
       );
   }, []);
-  const origin = room.value?.join?.[0] ?? location.origin;
-  const linkTo = (changes: Partial<State>) => `${origin}/#${toFragment({ ...shown, ...carried, ...changes })}`;
+  const address = publicAddresses.value[0].replace(/\/$/, "");
+  const linkTo = (changes: Partial<State>) => `${address}/#${toFragment({ ...shown, ...carried, ...changes })}`;
   const link = shown.source.length > 8 * LONGEST_LINK ? "" : linkTo({});
   const fits = link !== "" && link.length < LONGEST_LINK;
   const saveProblem = () => download(scene.peek()?.title ?? "", "yaml", new Blob([shown.source], { type: "application/yaml" }));
