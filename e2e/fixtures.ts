@@ -33,7 +33,8 @@ export class App {
     readonly page: Page,
     readonly url: string,
   ) {
-    const foreign = (address: string) => !address.startsWith("blob:") && new URL(address).hostname !== "127.0.0.1";
+    const own = new URL(url).hostname;
+    const foreign = (address: string) => !address.startsWith("blob:") && new URL(address).hostname !== own;
     page.on("console", (message) => message.type() === "error" && this.complaints.push(message.text()));
     page.on("pageerror", (error) => this.complaints.push(String(error.stack)));
     page.on("request", (request) => foreign(request.url()) && this.complaints.push(`fetched ${request.url()}`));

@@ -6,6 +6,8 @@ import (
 	"net"
 	"slices"
 	"strconv"
+
+	"fejer/internal/server"
 )
 
 func (a *app) listen(address string, mayMove bool) (net.Listener, error) {
@@ -54,4 +56,40 @@ func joinURLs(bound *net.TCPAddr) []string {
 		return links
 	}
 	return []string{localURL(bound)}
+}
+
+func parseHosts(texts []string) ([]server.Host, error) {
+	hosts := make([]server.Host, len(texts))
+	for i, text := range texts {
+		var err error
+		if hosts[i], err = server.ParseHost(text); err != nil {
+			return nil, fmt.Errorf("--host %q: %w", text, err)
+		}
+	}
+	return hosts, nil
+}
+
+func namedURLs(hosts []server.Host, bound *net.TCPAddr) (links []string) {
+	for _, host := range hosts {
+		links = appendNew(links, host.URL(bound.Port))
+	}
+	return links
+}
+
+// roomURLs puts the names first. Numbers follow for phones that cannot look a name up, unless they lead to no other machine.
+func roomURLs(hosts []server.Host, bound *net.TCPAddr) []string {
+	links := namedURLs(hosts, bound)
+	if len(links) > 0 && bound.IP.IsLoopback() {
+		return links
+	}
+	return appendNew(links, joinURLs(bound)...)
+}
+
+func appendNew(links []string, more ...string) []string {
+	for _, link := range more {
+		if !slices.Contains(links, link) {
+			links = append(links, link)
+		}
+	}
+	return links
 }

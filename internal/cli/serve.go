@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -44,6 +45,7 @@ func (a *app) serve(args []string) error {
 	address := flags.String("addr", defaultAddress, "listen on `HOST:PORT`; left out, a busy port gives way to the next free one")
 	noOpen := flags.Bool("no-open", false, "do not open a browser")
 	share := flags.Bool("share", false, "open a room: listen on the local network, where students can follow you")
+	names := flags.StringArray("host", nil, "also answer to this `NAME`, such as lectern.local, or to a proxy's address, such as https://example.edu/fejer/; may be repeated")
 	version := flags.Bool("version", false, "print the version and exit")
 	if err := parse(flags, args); err != nil {
 		return err
@@ -51,6 +53,10 @@ func (a *app) serve(args []string) error {
 	if *version {
 		a.printf("viz %s\n", a.version)
 		return nil
+	}
+	named, err := parseHosts(*names)
+	if err != nil {
+		return err
 	}
 	opening, err := a.addFiles(flags.Args())
 	if err != nil {
@@ -68,10 +74,10 @@ func (a *app) serve(args []string) error {
 		return err
 	}
 	defer func() { _ = listener.Close() }()
-	config := server.Config{Library: a.library, Limits: stream.DefaultLimits, Version: a.version, Host: host}
+	config := server.Config{Library: a.library, Limits: stream.DefaultLimits, Version: a.version, Host: host, Named: named}
 	bound := listener.Addr().(*net.TCPAddr)
 	if *share {
-		config.Sharing = &stream.Sharing{Token: rand.Text(), Join: joinURLs(bound)}
+		config.Sharing = &stream.Sharing{Token: rand.Text(), Join: roomURLs(named, bound)}
 		opening.Set("token", config.Sharing.Token)
 	}
 	s, err := server.New(config)
@@ -81,15 +87,7 @@ func (a *app) serve(args []string) error {
 	// With threads to spare, the system lets a slider's request in at once while a map keeps every core busy.
 	runtime.GOMAXPROCS(runtime.NumCPU() + 2)
 
-	link := localURL(bound)
-	if len(opening) > 0 {
-		link += "/#" + opening.Encode()
-	}
-	a.printf("Fejér is at %s\n", link)
-	if *share {
-		a.printf("That link presents, so keep it to yourself. Students join at %s\n", strings.Join(config.Sharing.Join, " or "))
-	}
-	a.printf("Ctrl-C stops it.\n")
+	link := a.announce(config, bound, opening)
 	if err := a.out.Flush(); err != nil {
 		return err
 	}
@@ -97,6 +95,28 @@ func (a *app) serve(args []string) error {
 		go a.openBrowser(link)
 	}
 	return s.Serve(a.ctx, listener)
+}
+
+// announce prints where the page is, and returns the link for this computer.
+func (a *app) announce(config server.Config, bound *net.TCPAddr, opening url.Values) string {
+	state := ""
+	if len(opening) > 0 {
+		state = "/#" + opening.Encode()
+	}
+	link, byName := localURL(bound)+state, "It is also at %s\n"
+	a.printf("Fejér is at %s\n", link)
+	if config.Sharing != nil {
+		a.printf("That link presents, so keep it to yourself. Students join at %s\n", strings.Join(config.Sharing.Join, " or "))
+		byName = "From another computer, present at %s\n"
+	}
+	for _, address := range namedURLs(config.Named, bound) {
+		a.printf(byName, strings.TrimSuffix(address, "/")+cmp.Or(state, "/"))
+	}
+	if bound.IP.IsLoopback() && slices.ContainsFunc(config.Named, server.Host.IsBare) {
+		a.printf("It listens on this computer only. Others need --addr %s, or a proxy, whose whole address --host takes.\n", sharedAddress)
+	}
+	a.printf("Ctrl-C stops it.\n")
+	return link
 }
 
 // addFiles adds files to the library, and returns the page's state that opens the first lesson, or else the first problem.

@@ -23,6 +23,8 @@ type Config struct {
 	Version string
 	// Host is a name that requests may use for this server, besides localhost and numeric addresses.
 	Host string
+	// Named are further names, and the addresses of proxies.
+	Named []Host
 }
 
 // Server is the whole web application.
@@ -42,13 +44,14 @@ func New(c Config) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{Echo: echo.New(), hub: stream.NewHub(c.Library, c.Limits, c.Sharing)}
-	s.Pre(securityHeaders, onlyHost(c.Host))
+	guard := guard{listening: c.Host, named: c.Named}
+	s.Pre(securityHeaders, guard.checkHost, stripPrefix(c.Named))
 	s.Use(middleware.Recover())
 	read := []string{http.MethodGet, http.MethodHead}
 	s.Match(read, "/", withSlashScript(page, assets["slash.js"]))
 	s.Match(read, "/static/*", assets.serve)
 	s.Match(read, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
-	s.GET("/ws", echo.WrapHandler(s.hub))
+	s.GET("/ws", echo.WrapHandler(s.hub), guard.checkOrigin)
 	return s, nil
 }
 
