@@ -6,9 +6,9 @@ import { createInterface } from "node:readline";
 
 export const VIZ = resolve(".tools/viz");
 
-export async function startServer(args: string[] = [], port = 0) {
+export async function startServer(args: string[] = [], port = 0, cwd = tmpdir()) {
   const child = spawn(VIZ, ["--no-open", "--addr", `127.0.0.1:${port}`, ...args], {
-    cwd: tmpdir(),
+    cwd,
     stdio: ["ignore", "pipe", "inherit"],
   });
   const [line] = await once(createInterface(child.stdout), "line");

@@ -122,7 +122,7 @@ func (l *Library) Add(path string) (added Added, err error) {
 		}
 	}
 	if added.Problem != nil {
-		added.Problem.File = filepath.Base(path)
+		added.Problem.File = path
 	}
 	return added, nil
 }

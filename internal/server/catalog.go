@@ -33,7 +33,7 @@ func newCatalog(c Config) Catalog {
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(source.Base)
-		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), source.File})
+		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), fileName(source.File)})
 	}
 	return cat
 }

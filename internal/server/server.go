@@ -51,6 +51,7 @@ func New(c Config) (*Server, error) {
 	s.Match(read, "/", withSlashScript(page, assets["slash.js"]))
 	s.Match(read, "/static/*", assets.serve)
 	s.Match(read, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
+	s.Match(read, "/files", filePaths(c))
 	s.GET("/ws", echo.WrapHandler(s.hub), guard.checkOrigin)
 	return s, nil
 }

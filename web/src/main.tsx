@@ -4,6 +4,7 @@ import { App } from "./App";
 import { followDraft } from "./editor/draft";
 import { listenForDrops } from "./editor/files";
 import { dark, methodLook } from "./figure/theme";
+import { loadFilePaths } from "./net/filePaths";
 import { connect } from "./net/socket";
 import { listenForKeys } from "./panels/Keys";
 import { followCamera } from "./scene/camera";
@@ -17,7 +18,9 @@ import { followRoom, takeToken } from "./state/room";
 import { activeMethod, activeRun, followRuns } from "./state/runs";
 import { loadTypesetter } from "./ui/TeX";
 
-connect(takeToken());
+const token = takeToken();
+connect(token);
+loadFilePaths(token);
 followAddress();
 followRoom();
 followPresenting();

@@ -1,20 +1,31 @@
 import { AUTOMATIC, catalog } from "../net/catalog";
+import { filePaths } from "../net/filePaths";
 import { activeSpec } from "../state/actions";
 import { scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { state } from "../state/state";
 import { fileName } from "../ui/download";
 
-const quoted = (word: string) => (/^[\w.=+/:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+function quoted(word: string): string {
+  if (/^[\w.=+/:-]+$/.test(word)) return word;
+  // Windows' command prompt knows double quotes only, but inside them other shells still act on these characters.
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
+function problemArgument(): string {
+  const entry = catalog.problems.find(({ id }) => id === state.problem.value);
+  if (entry && !entry.file) return entry.id;
+  const path = filePaths.value.get(state.problem.value) ?? entry?.file ?? `${fileName(scene.value?.title ?? "")}.yaml`;
+  const readsAsFlagOrId = path.startsWith("-") || catalog.problems.some(({ id, file }) => id === path && !file);
+  return readsAsFlagOrId ? `./${path}` : path;
+}
 
 /** Returns the `viz solve` line for the active run, with every parameter spelled out. */
 export function solveCommand(): string {
   const { method, printed } = activeSpec.value;
-  const entry = catalog.problems.find(({ id }) => id === state.problem.value);
-  const problem = entry?.file ?? entry?.id ?? `${fileName(scene.value?.title ?? "")}.yaml`;
   const params = method === AUTOMATIC ? [] : (activeRun.value?.plan?.params ?? []);
   const words = [
-    ...["viz", "solve", problem.startsWith("-") ? `./${problem}` : problem],
+    ...["viz", "solve", problemArgument()],
     ...(method === AUTOMATIC ? [] : ["--method", method]),
     ...params.flatMap(({ name, value }) => ["--set", `${name}=${value}`]),
     ...Object.entries(state.sliders.value).flatMap(([name, value]) => ["--set", `problem.${name}=${value}`]),

@@ -1,0 +1,15 @@
+import { signal } from "@preact/signals";
+import { catalog } from "./catalog";
+
+/** The paths given on the command line, by problem id. A visitor to a room is told none. */
+export const filePaths = signal(new Map<string, string>());
+
+export function loadFilePaths(token: string): void {
+  if (!catalog.problems.some(({ file }) => file)) return;
+  fetch("files", { headers: { "Fejer-Token": encodeURIComponent(token) } })
+    .then((response) => response.json())
+    .then((paths: Record<string, string>) => {
+      filePaths.value = new Map(Object.entries(paths));
+    })
+    .catch(() => {}); // the files' bare names stand in
+}
