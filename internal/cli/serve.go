@@ -11,6 +11,7 @@ import (
 	"net"
 	"net/url"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -46,12 +47,13 @@ func (a *app) serve(args []string) error {
 	noOpen := flags.Bool("no-open", false, "do not open a browser")
 	share := flags.Bool("share", false, "open a room: listen on the local network, where students can follow you")
 	names := flags.StringArray("host", nil, "also answer to this `NAME`, such as lectern.local, or to a proxy's address, such as https://example.edu/fejer/; may be repeated")
-	version := flags.Bool("version", false, "print the version and exit")
+	version := flags.Bool("version", false, "print the version and commit, and exit")
 	if err := parse(flags, args); err != nil {
 		return err
 	}
 	if *version {
-		a.printf("viz %s\n", a.version)
+		build, _ := debug.ReadBuildInfo()
+		a.printf("%s\n", versionLine(a.version, build))
 		return nil
 	}
 	named, err := parseHosts(*names)
