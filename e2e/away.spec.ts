@@ -91,6 +91,8 @@ for (const [title, host, presenterLink] of ROOMS) {
     await expect(page.locator(".room strong")).toHaveText(`${site.url}/`);
     await expect(page.getByRole("img", { name: `QR code of ${site.url}/`, exact: true })).toBeVisible();
     expect(page.url()).not.toContain("token");
+    await page.getByTitle("Show how to join").click();
+    await expect(page.locator(".join strong")).toBeInViewport({ ratio: 1 });
 
     const student = new App(await context.newPage(), site.url);
     await student.open();
