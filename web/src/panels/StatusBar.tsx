@@ -66,7 +66,7 @@ export function StatusBar() {
       {connection.value === "lost" && (
         <p class="error" role="alert">
           No connection to the server. Trying again…
-          {!everConnected.value && ` A proxy must pass websockets on, and viz must be started with --host ${pageAddress}`}
+          {!everConnected.value && ` If there is a proxy, it must pass websockets on, and viz needs --host ${pageAddress}`}
         </p>
       )}
       <div role="status">
