@@ -45,6 +45,9 @@ func (e *Error) Error() string {
 // Document is a parsed file. It is safe for concurrent use.
 type Document struct {
 	Text string
+	// Warnings are sentences about what was assumed or left out in reading.
+	Warnings []string
+
 	root *yaml.Node
 }
 
@@ -56,7 +59,7 @@ var (
 
 // Parse decodes and parses one document, and checks it against the limits.
 func Parse(data []byte) (*Document, error) {
-	text, err := Decode(data)
+	text, warning, err := DecodeNoting(data)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +79,11 @@ func Parse(data []byte) (*Document, error) {
 	if err := checkLimits(file.Content[0], 0, false, &aliased); err != nil {
 		return nil, err
 	}
-	return &Document{Text: text, root: file.Content[0]}, nil
+	d := &Document{Text: text, root: file.Content[0]}
+	if warning != "" {
+		d.Warnings = append(d.Warnings, warning)
+	}
+	return d, nil
 }
 
 // withoutFence blanks the Markdown fence around a file that was copied from a page. The lines keep their numbers.
