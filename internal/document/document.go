@@ -2,23 +2,11 @@
 package document
 
 import (
-	"cmp"
-	"encoding/json"
+	"context"
 	"errors"
-	"fmt"
-	"io"
 	"regexp"
 	"strconv"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
-)
-
-const (
-	// MaxNesting is the deepest nesting of lists and mappings.
-	MaxNesting = 32
-	// MaxAliased is how many values YAML aliases may repeat in all.
-	MaxAliased = 1_000_000
 )
 
 // Error is a mistake at a place in a file. Line is 0 where it is not known.
@@ -48,111 +36,87 @@ type Document struct {
 	// Warnings are sentences about what was assumed or left out in reading.
 	Warnings []string
 
-	root *yaml.Node
+	*tree
 }
 
-var (
-	surrogatePair = regexp.MustCompile(`\\\\|(?i:\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2})`)
-	fenceLine     = regexp.MustCompile("(?m)^```.*$")
-	yamlPlace     = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-)
+// Parse is ParseContext without a way to cancel.
+func Parse(data []byte) (*Document, error) { return ParseContext(context.Background(), data) }
 
-// Parse decodes and parses one document, and checks it against the limits.
-func Parse(data []byte) (*Document, error) {
-	text, warning, err := DecodeNoting(data)
+// ParseContext decodes and parses one document, and checks it against the limits.
+// It takes turns on the cores, and returns the context's cause if that ends first.
+func ParseContext(ctx context.Context, data []byte) (_ *Document, err error) {
+	defer catch(&err)
+	p := &pacer{ctx: ctx}
+	p.yield()
+	text, encodingWarning, err := decode(p, data)
 	if err != nil {
 		return nil, err
 	}
-	decoder := yaml.NewDecoder(strings.NewReader(jsonAsYAML(withoutFence(text))))
-	var file, extra yaml.Node
-	if err := decoder.Decode(&file); errors.Is(err, io.EOF) {
-		return nil, &Error{Message: "the file is empty"}
-	} else if err != nil {
-		return nil, syntaxError(err, text)
+	t, warning, err := parse(p, withoutFence(p, text))
+	if place, ok := errors.AsType[*Error](err); ok && encodingWarning != "" {
+		place.Message += " (the file is not all UTF-8, and Windows-1252 was assumed)"
 	}
-	if err := decoder.Decode(&extra); err != nil && !errors.Is(err, io.EOF) {
-		return nil, syntaxError(err, text)
-	} else if err == nil && extra.Content[0].Tag != "!!null" {
-		return nil, &Error{Line: extra.Line, Message: "a second document starts here; a file holds one"}
-	}
-	aliased := 0
-	if err := checkLimits(file.Content[0], 0, false, &aliased); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	d := &Document{Text: text, root: file.Content[0]}
-	if warning != "" {
-		d.Warnings = append(d.Warnings, warning)
+	d := &Document{Text: text, tree: t}
+	for _, w := range []string{encodingWarning, warning} {
+		if w != "" {
+			d.Warnings = append(d.Warnings, w)
+		}
 	}
 	return d, nil
 }
 
+// In a smaller YAML file the library reads every number, so that Value.YAML keeps the layout of its lists.
+const minBulkyBytes = 16 << 10
+
+// parse reads JSON as JSON, and anything else as YAML.
+func parse(p *pacer, source string) (t *tree, warning string, err error) {
+	var notJSON *jsonError
+	if startsAsJSON(source) {
+		if t, err = readJSON(p, source); !errors.As(err, &notJSON) {
+			return t, "", err
+		}
+		if notJSON.cutShort {
+			return nil, "", &notJSON.place
+		}
+	}
+	minStretch := minStretchBytes
+	if len(source) < minBulkyBytes {
+		minStretch = minBulkyBytes
+	}
+	t, warning, err = readYAML(p, source, minStretch)
+	notYAML, ok := errors.AsType[*Error](err)
+	if ok && notJSON != nil && strings.HasPrefix(notYAML.Message, notValidYAML) && meantAsJSON.MatchString(source) &&
+		(!notJSON.yamlMayAllow || notYAML.Line <= notJSON.place.Line) {
+		err = &notJSON.place
+	}
+	return t, warning, err
+}
+
+var meantAsJSON = regexp.MustCompile(`^[\s\[]*\{\s*["/]`)
+
+func startsAsJSON(text string) bool {
+	text = strings.TrimSpace(text)
+	return strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[")
+}
+
 // withoutFence blanks the Markdown fence around a file that was copied from a page. The lines keep their numbers.
-func withoutFence(text string) string {
-	if !strings.HasPrefix(strings.TrimSpace(text), "```") {
+func withoutFence(p *pacer, text string) string {
+	const fence = "```"
+	if !strings.HasPrefix(strings.TrimSpace(text), fence) {
 		return text
 	}
-	return fenceLine.ReplaceAllString(text, "")
-}
-
-// jsonAsYAML removes the two things that JSON allows and the YAML reader does not: tabs and surrogate escapes.
-func jsonAsYAML(text string) string {
-	if !strings.HasPrefix(strings.TrimSpace(text), "{") || !json.Valid([]byte(text)) {
-		return text
-	}
-	text = strings.ReplaceAll(text, "\t", " ")
-	if !strings.Contains(text, `\u`) {
-		return text
-	}
-	return surrogatePair.ReplaceAllStringFunc(text, func(escape string) string {
-		var character string
-		if escape == `\\` || json.Unmarshal([]byte(`"`+escape+`"`), &character) != nil {
-			return escape
+	var out strings.Builder
+	out.Grow(len(text))
+	for line := range strings.Lines(text) {
+		if p.spend(len(line)); strings.HasPrefix(line, fence) {
+			line = line[len(strings.TrimSuffix(line, "\n")):]
 		}
-		return character
-	})
-}
-
-func syntaxError(err error, text string) error {
-	e := &Error{Message: err.Error()}
-	if place := yamlPlace.FindStringSubmatch(e.Message); place != nil {
-		e.Message = e.Message[len(place[0]):]
-		e.Line, _ = strconv.Atoi(cmp.Or(place[1], "1")) // the reader leaves out line 1
+		out.WriteString(line)
 	}
-	switch tab := strings.Index("\n"+text, "\n\t"); {
-	case strings.Contains(e.Message, "max depth"):
-		e.Message = tooDeep
-		return e
-	case tab >= 0 && strings.Contains(e.Message, "character"):
-		e.Line, e.Message = strings.Count(text[:tab], "\n")+1, "indent with spaces, not tabs"
-	case strings.Contains(e.Message, "mapping values are not allowed"):
-		e.Message += " (check the indentation, and put text that holds a colon in quotes)"
-	}
-	e.Message = "not valid YAML: " + e.Message
-	return e
-}
-
-var tooDeep = fmt.Sprintf("lists and mappings are nested deeper than the limit of %d levels", MaxNesting)
-
-func checkLimits(n *yaml.Node, depth int, inAlias bool, aliased *int) error {
-	if inAlias {
-		*aliased++
-	}
-	switch {
-	case *aliased > MaxAliased:
-		return &Error{Line: n.Line, Message: fmt.Sprintf("YAML aliases repeat more than the limit of %d values", MaxAliased)}
-	case depth > MaxNesting && inAlias:
-		return &Error{Line: n.Line, Message: "through a YAML alias, " + tooDeep}
-	case depth > MaxNesting:
-		return &Error{Line: n.Line, Message: tooDeep}
-	case n.Kind == yaml.AliasNode:
-		return checkLimits(n.Alias, depth, true, aliased)
-	}
-	for _, child := range n.Content {
-		if err := checkLimits(child, depth+1, inAlias, aliased); err != nil {
-			return err
-		}
-	}
-	return nil
+	return out.String()
 }
 
 // Read runs read on the document's root. A call of Value.Fail inside it unwinds to here and becomes the error,
@@ -167,7 +131,7 @@ func Read[T any](d *Document, read func(root *Value) T) (result T, err error) {
 			panic(failure)
 		}
 	}()
-	return read(&Value{node: d.root, line: d.root.Line}), nil
+	return read(&Value{tree: d.tree, node: d.nodes[0], line: d.nodes[0].line}), nil
 }
 
 // Has reports whether the document is a mapping with this key.
