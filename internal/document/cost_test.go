@@ -68,7 +68,7 @@ func TestParseCostIsAnUpperEstimate(t *testing.T) {
 
 // BenchmarkRead parses 30 MB, and reads every number.
 func BenchmarkRead(b *testing.B) {
-	for _, s := range bulkyShapes[:7] {
+	for _, s := range append(bulkyShapes[:7:7], costlyShapes[0]) {
 		b.Run(s.name, func(b *testing.B) {
 			data := []byte(s.text(30 << 20))
 			b.SetBytes(int64(len(data)))

@@ -28,7 +28,9 @@ type jsonReader struct {
 // readJSON returns a *jsonError if the source is not JSON.
 func readJSON(p *pacer, source string) (_ *tree, err error) {
 	defer catch(&err)
-	r := jsonReader{pacer: p, tree: &tree{source: source}, line: 1}
+	// Growing a long slice is slow and cannot be interrupted, so room is made for each key, its value and its object.
+	room := min(3*strings.Count(source, `":`), len(source)/3)
+	r := jsonReader{pacer: p, tree: &tree{source: source, nodes: make([]node, 0, room)}, line: 1}
 	r.value(0)
 	if r.peek(); r.at < len(source) {
 		r.fail(r.line, true, "%s follows the last closing bracket", r.found())
