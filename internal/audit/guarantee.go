@@ -42,11 +42,8 @@ type Verdict struct {
 
 // Check runs the plan and holds each step to the theorem. Either observer may be nil.
 func Check(ctx context.Context, plan *solve.Plan, observe solve.Observer, audited func(Audit) error) (*solve.Result, *Verdict, error) {
-	verdict := &Verdict{Silent: plan.Silent(), Unmet: plan.Unmet()}
+	verdict := &Verdict{Silent: plan.Silent(), Unmet: plan.Unmet(ctx)}
 	ref, err := ReferenceOf(ctx, plan.Problem)
-	if ctx.Err() != nil {
-		return nil, nil, context.Cause(ctx)
-	}
 	r := plan.Begin(ctx)
 	if err != nil {
 		verdict.Silent = "There is nothing to check: " + err.Error() + "."

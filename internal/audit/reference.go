@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"fejer/internal/problem"
 	"fejer/internal/solve"
@@ -28,14 +27,10 @@ type referenceKey struct{}
 
 // ReferenceOf solves p once, however many runs ask.
 func ReferenceOf(ctx context.Context, p *problem.Problem) (*Reference, error) {
-	known := problem.Cached(p, referenceKey{}, func() *atomic.Pointer[Reference] { return new(atomic.Pointer[Reference]) })
-	if known.Load() == nil {
+	best := problem.Cached(ctx, p, referenceKey{}, func() *Reference {
 		best := &Reference{Residual: math.Inf(1)}
-		for _, c := range solve.Candidates(p) {
+		for _, c := range solve.Candidates(ctx, p) {
 			ref, exact := solveExactly(ctx, c, p)
-			if ctx.Err() != nil {
-				return nil, context.Cause(ctx)
-			}
 			if ref != nil && ref.Residual < best.Residual {
 				best = ref
 			}
@@ -43,10 +38,13 @@ func ReferenceOf(ctx context.Context, p *problem.Problem) (*Reference, error) {
 				break
 			}
 		}
-		known.Store(best)
+		return best
+	})
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
 	}
-	if ref := known.Load(); ref.W != nil {
-		return ref, nil
+	if best.W != nil {
+		return best, nil
 	}
 	return nil, ErrNoReference
 }
@@ -66,7 +64,7 @@ func solveExactly(ctx context.Context, c solve.Candidate, p *problem.Problem) (r
 		// First-order steps get a budget of work. What they reach is used, with an Error to match.
 		o.MaxSteps, usable = min(200_000, max(1000, 2_000_000_000/(10+p.N+p.A.Nonzeros()))), 1e-4
 	}
-	plan, err := c.Plan(p, o)
+	plan, err := c.Plan(ctx, p, o)
 	if err != nil {
 		return nil, false
 	}

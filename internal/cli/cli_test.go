@@ -197,3 +197,47 @@ func TestARoomOffersAnAddressThatIsNotTheWildcard(t *testing.T) {
 		t.Error(links)
 	}
 }
+
+// onWrite calls back at each write.
+type onWrite func([]byte)
+
+func (f onWrite) Write(data []byte) (int, error) {
+	f(data)
+	return len(data), nil
+}
+
+func TestAnInterruptedSolveSaysWhereItHadGot(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	var out strings.Builder
+	status := Run(ctx, "test", strings.Fields("solve two-discs --method projection --max-iter 1000000000 --format jsonl"),
+		onWrite(func(data []byte) { out.Write(data); interrupt() }), io.Discard)
+	lines := strings.Split(strings.TrimSpace(out.String()), "\n")
+	last, s := decode[struct{ K int }](t, lines[len(lines)-2]), decode[summary](t, lines[len(lines)-1])
+	if status != exitInterrupted || s.Status != "limit" || s.Iterations != last.K || last.K == 0 || len(s.X["x"]) != 2 ||
+		!strings.Contains(lines[len(lines)-1], `"interrupted":true`) {
+		t.Fatal(status, lines[len(lines)-1])
+	}
+}
+
+func TestTheAddressComesBeforeALessonsClaimsAreChecked(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	lesson := write(t, "mine.yaml", "lesson: Mine\nsteps: [{text: a, problem: rotation, runs: [{method: projection}], claims: [{status: converged}]}]")
+	said := make(chan string, 10)
+	say := onWrite(func(data []byte) { said <- string(data) })
+	exited := make(chan int)
+	go func() { exited <- Run(ctx, "test", []string{"--addr", "127.0.0.1:0", "--no-open", lesson}, say, say) }()
+	if first, second := <-said, <-said; !strings.Contains(first, "#lesson=mine") || !strings.Contains(second, "ends as diverged, not converged") {
+		t.Error(first, second)
+	}
+	interrupt()
+	<-exited
+}
+
+func TestWhatWasGuessedInReadingIsSaid(t *testing.T) {
+	_, out, errs := viz(t, "solve --format json "+write(t, "cp1251.yaml", "title: \xd0\xe0\xe2\xed\xee\nblocks: [{size: 1}]"))
+	if !strings.Contains(errs, "Windows-1252") || !strings.Contains(decode[struct{ Warnings []string }](t, out).Warnings[0], "Windows-1252") {
+		t.Fatal(out, errs)
+	}
+}

@@ -28,7 +28,7 @@ func (a *app) parameterMap(args []string) error {
 	if err := parse(fs, args); err != nil {
 		return err
 	}
-	source, settings, err := run.open(a.library, fs.Args())
+	source, settings, err := run.open(a.ctx, a.library, fs.Args())
 	xAxis, xErr := parseAxis("x", *x)
 	yAxis, yErr := parseAxis("y", *y)
 	if err := errors.Join(err, xErr, yErr, oneOf("format", *format, "csv")); err != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -34,7 +35,7 @@ func addRunFlags(fs *pflag.FlagSet, methodHelp string, maxSteps int) *runFlags {
 }
 
 // open returns the one PROBLEM on the command line with the settings for it.
-func (f *runFlags) open(lib *library.Library, args []string) (*library.Source, library.Settings, error) {
+func (f *runFlags) open(ctx context.Context, lib *library.Library, args []string) (*library.Source, library.Settings, error) {
 	f.options.PaperStop = f.stop == "paper"
 	s := library.Settings{Options: f.options}
 	var setErr, startErr error
@@ -46,7 +47,7 @@ func (f *runFlags) open(lib *library.Library, args []string) (*library.Source, l
 	if len(args) != 1 {
 		return nil, s, fmt.Errorf("name one problem, not %d: a gallery id (see viz list) or a file", len(args))
 	}
-	source, err := lib.Open(args[0])
+	source, err := lib.Open(ctx, args[0])
 	return source, s, err
 }
 

@@ -3,11 +3,8 @@ package cli
 import (
 	"cmp"
 	"crypto/rand"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"maps"
 	"net"
 	"net/url"
 	"runtime"
@@ -15,8 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"fejer/internal/document"
-	"fejer/internal/library"
 	"fejer/internal/server"
 	"fejer/internal/stream"
 
@@ -60,10 +55,11 @@ func (a *app) serve(args []string) error {
 	if err != nil {
 		return err
 	}
-	opening, err := a.addFiles(flags.Args())
+	files, err := a.addFiles(flags.Args())
 	if err != nil {
 		return err
 	}
+	opening := openingState(files)
 	if *share && !flags.Changed("addr") {
 		*address = sharedAddress
 	}
@@ -96,6 +92,7 @@ func (a *app) serve(args []string) error {
 	if !*noOpen {
 		go a.openBrowser(link)
 	}
+	go a.checkClaims(files)
 	return s.Serve(a.ctx, listener)
 }
 
@@ -119,40 +116,6 @@ func (a *app) announce(config server.Config, bound *net.TCPAddr, opening url.Val
 	}
 	a.printf("Ctrl-C stops it.\n")
 	return link
-}
-
-// addFiles adds files to the library, and returns the page's state that opens the first lesson, or else the first problem.
-func (a *app) addFiles(paths []string) (url.Values, error) {
-	opening := url.Values{}
-	added := make([]library.Added, len(paths))
-	for i, path := range paths {
-		var err error
-		added[i], err = a.library.Add(path)
-		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
-			return nil, fmt.Errorf("%q is neither a command nor a file%s", path, document.Suggest(path, slices.Sorted(maps.Keys(commands))))
-		} else if err != nil {
-			return nil, err
-		}
-	}
-	prepare := a.library.Preparer(a.ctx)
-	for i, file := range added {
-		if file.Lesson == nil {
-			if len(opening) == 0 {
-				opening.Set("problem", file.Problem.ID)
-			}
-			continue
-		}
-		if err := file.Lesson.Validate(prepare); err != nil {
-			return nil, fmt.Errorf("%s: %w", paths[i], err)
-		}
-		for _, untrue := range file.Lesson.Check(a.ctx, prepare) {
-			a.warnf("warning: %s: %v\n", paths[i], untrue)
-		}
-		if !opening.Has("lesson") {
-			opening = url.Values{"lesson": {file.Lesson.ID}}
-		}
-	}
-	return opening, nil
 }
 
 func (a *app) openBrowser(link string) {

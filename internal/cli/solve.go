@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"errors"
+
 	"fejer/internal/audit"
 	"fejer/internal/report"
 	"fejer/internal/solve"
@@ -28,43 +30,45 @@ func (a *app) solve(args []string) error {
 	if err := oneOf("format", *format, "text", "json", "jsonl", "csv"); err != nil {
 		return err
 	}
-	source, settings, err := run.open(a.library, fs.Args())
+	source, settings, err := run.open(a.ctx, a.library, fs.Args())
 	if err != nil {
 		return err
 	}
-	p, options, err := source.Apply(settings)
+	p, options, err := source.Apply(a.ctx, settings)
 	if err != nil {
 		return err
 	}
-	plan, err := solve.Prepare(a.ctx, p, options)
-	if err != nil {
-		return err
-	}
-
 	progress := a.newProgress()
-	observe := a.iterateWriter(*format, p)
-	if observe == nil && progress.shown {
-		observe = func(it *solve.Iterate) error {
+	observer := func() solve.Observer {
+		if observe := a.iterateWriter(*format, p); observe != nil || !progress.shown {
+			return observe
+		}
+		return func(it *solve.Iterate) error {
 			progress.update("step %d of at most %d, residual %.2e", it.K, options.MaxSteps, it.Residual.Total)
 			return nil
 		}
 	}
 	var result *solve.Result
 	var verdict *audit.Verdict
-	if *check {
-		result, verdict, err = audit.Check(a.ctx, plan, observe, nil)
-	} else {
-		result, err = plan.Run(a.ctx, observe)
+	plan, err := solve.Prepare(a.ctx, p, options)
+	switch {
+	case err != nil:
+	case *check:
+		result, verdict, err = audit.Check(a.ctx, plan, observer(), nil)
+	default:
+		result, err = plan.Run(a.ctx, observer())
 	}
 	progress.clear()
-	if err != nil {
+	if stopped, ok := errors.AsType[*solve.Interruption](err); ok {
+		plan, result = stopped.Plan, stopped.Result
+	} else if err != nil {
 		return err
 	}
-	if err := a.writeSummary(*format, plan, result, report.Summarize(plan, result, verdict)); err != nil {
+	if err := a.writeSummary(*format, plan, result, report.Summarize(a.ctx, plan, result, verdict)); err != nil {
 		return err
 	}
-	if result.Status != solve.Converged {
+	if err == nil && result.Status != solve.Converged {
 		return errUnconverged
 	}
-	return nil
+	return err
 }

@@ -44,11 +44,11 @@ func TestLessonsOfVersion1OpenAndStayTrue(t *testing.T) {
 	}
 	for _, path := range paths {
 		l := must(library.New())
-		read := must(l.Add(path)).Lesson
-		if err := read.Validate(l.Preparer(t.Context())); err != nil {
+		read := must(l.Add(t.Context(), path)).Lesson
+		if err := read.Validate(t.Context(), l.OpenSetting); err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
-		for _, untrue := range read.Check(t.Context(), l.Preparer(t.Context())) {
+		for _, untrue := range read.Check(t.Context(), l.OpenSetting) {
 			t.Errorf("%s: %v", path, untrue)
 		}
 	}

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"context"
 	"runtime"
 	"strings"
 	"testing"
@@ -44,7 +45,7 @@ func bulkyFiles(size int) (texts []string) {
 func TestNumbersCostNoNodes(t *testing.T) {
 	for _, s := range bulkyShapes {
 		text := s.text(1 << 20)
-		if held := must(Parse([]byte(text))).Bytes(); held < len(text) || held > len(text)*11/10 {
+		if held := must(Parse(context.Background(), []byte(text))).Bytes(); held < len(text) || held > len(text)*11/10 {
 			t.Errorf("%s: holds %d bytes for a file of %d", s.name, held, len(text))
 		}
 		if cost := ParseCost([]byte(text)); cost > baseCost+5*len(text) {
@@ -58,7 +59,7 @@ func TestParseCostIsAnUpperEstimate(t *testing.T) {
 		data := []byte(s.text(256 << 10))
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		must(Parse(data))
+		must(Parse(context.Background(), data))
 		runtime.ReadMemStats(&after)
 		if used, cost := int(after.TotalAlloc-before.TotalAlloc), ParseCost(data); used > cost {
 			t.Errorf("%s: took %d bytes, estimated at %d", s.name, used, cost)
@@ -74,7 +75,7 @@ func BenchmarkRead(b *testing.B) {
 			b.SetBytes(int64(len(data)))
 			b.ReportAllocs()
 			for b.Loop() {
-				must(Read(must(Parse(data)), func(root *Value) (row []float64) {
+				must(Read(must(Parse(context.Background(), data)), func(root *Value) (row []float64) {
 					for _, item := range root.Get("m").All() {
 						row, _ = item.AppendNumbers(row[:0])
 					}

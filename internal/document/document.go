@@ -39,12 +39,9 @@ type Document struct {
 	*tree
 }
 
-// Parse is ParseContext without a way to cancel.
-func Parse(data []byte) (*Document, error) { return ParseContext(context.Background(), data) }
-
-// ParseContext decodes and parses one document, and checks it against the limits.
+// Parse decodes and parses one document, and checks it against the limits.
 // It takes turns on the cores, and returns the context's cause if that ends first.
-func ParseContext(ctx context.Context, data []byte) (_ *Document, err error) {
+func Parse(ctx context.Context, data []byte) (_ *Document, err error) {
 	defer catch(&err)
 	p := &pacer{ctx: ctx}
 	p.yield()

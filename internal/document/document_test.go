@@ -44,7 +44,7 @@ func show(v *Value, lines bool) string {
 
 // reading returns what read makes of a file, or the error.
 func reading(text string, read func(root *Value) string) string {
-	d, err := Parse([]byte(text))
+	d, err := Parse(context.Background(), []byte(text))
 	if err == nil {
 		text, err = Read(d, read)
 	}
@@ -106,7 +106,7 @@ func TestALaterDocumentIsNotDroppedInSilence(t *testing.T) {
 		"a: 1\n---\n---\na: 2\nb: [\n":        "Only the first document was read. What follows line 2 was left out.",
 		"a: 1\n---\n---\n# end":               "",
 	} {
-		d := must(Parse([]byte(text)))
+		d := must(Parse(context.Background(), []byte(text)))
 		if got := must(Read(d, content)); got != "{a:1}" || strings.Join(d.Warnings, "|") != want {
 			t.Errorf("%q: got %s with %q", text, got, d.Warnings)
 		}
@@ -165,7 +165,7 @@ func TestAppendNumbers(t *testing.T) {
 
 func TestReadingAllocatesLittle(t *testing.T) {
 	for _, text := range []string{`{"a": 1, "row": [%s2]}`, "a: 1\nrow: [%s2]"} {
-		root := must(Read(must(Parse(fmt.Appendf(nil, text, strings.Repeat("1.5, ", 9999)))), func(root *Value) *Value { return root }))
+		root := must(Read(must(Parse(context.Background(), fmt.Appendf(nil, text, strings.Repeat("1.5, ", 9999)))), func(root *Value) *Value { return root }))
 		room := make([]float64, 0, 10_000)
 		if count := testing.AllocsPerRun(3, func() { room, _ = root.Only("a", "row").Get("row").AppendNumbers(room[:0]) }); count > 1 || len(room) != 10_000 {
 			t.Errorf("%s: %g allocations for %d numbers", text, count, len(room))
@@ -224,7 +224,7 @@ func TestParsingCanBeCancelledAtEveryTurn(t *testing.T) {
 		for turns := 1; ; turns++ {
 			ctx, cancel := context.WithCancelCause(t.Context())
 			counted := &countdown{ctx, cancel, turns}
-			_, err := ParseContext(counted, []byte(text))
+			_, err := Parse(counted, []byte(text))
 			if cancel(nil); counted.left > 0 {
 				if turns < 3 {
 					t.Errorf("%.20q: the context was asked only at the start", text)
@@ -239,7 +239,7 @@ func TestParsingCanBeCancelledAtEveryTurn(t *testing.T) {
 }
 
 func TestADocumentCanBeReadByManyAtOnce(t *testing.T) {
-	d := must(Parse([]byte("a: &a {b: [" + strings.Repeat("1, ", 9000) + "]}\nc: {<<: *a}")))
+	d := must(Parse(context.Background(), []byte("a: &a {b: ["+strings.Repeat("1, ", 9000)+"]}\nc: {<<: *a}")))
 	var readers sync.WaitGroup
 	for range 4 {
 		readers.Go(func() {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"regexp"
@@ -68,7 +69,7 @@ func TestSlipsInTheExamplesAreNamedWithTheirLine(t *testing.T) {
 				if made++; made > 40 && made%*slipStride != 0 {
 					continue
 				}
-				_, err := Parse([]byte(strings.Join(slipped, "\n")))
+				_, err := Parse(context.Background(), []byte(strings.Join(slipped, "\n")))
 				if place, ok := errors.AsType[*Error](err); ok {
 					if all++; place.Line == i+1 {
 						right++

@@ -28,13 +28,8 @@ const (
 )
 
 // Decode turns the bytes of a text file, however an editor saved it, into UTF-8 with plain line ends.
-func Decode(data []byte) (string, error) {
-	text, _, err := DecodeNoting(data)
-	return text, err
-}
-
-// DecodeNoting is Decode with a warning, which is empty unless the encoding had to be guessed.
-func DecodeNoting(data []byte) (text string, warning string, err error) {
+// The warning is empty unless the encoding had to be guessed.
+func Decode(data []byte) (text string, warning string, err error) {
 	return decode(&pacer{ctx: context.Background()}, data)
 }
 

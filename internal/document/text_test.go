@@ -1,6 +1,7 @@
 package document
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -30,7 +31,7 @@ func TestStrayBytesLeaveUTF8AsItIs(t *testing.T) {
 		{"a: 1\r\r\nb: 2\rc: \x84Gr\xfc\xdfe, Gru\xdf\x93", "a: 1\nb: 2\nc: „Grüße, Gruß“", fmt.Sprintf(legacyWarning, 3)},
 		{"a: café \ufffd", "a: café \ufffd", ""},
 	} {
-		if text, warning, err := DecodeNoting([]byte(c.data)); text != c.text || warning != c.warning || err != nil {
+		if text, warning, err := Decode([]byte(c.data)); text != c.text || warning != c.warning || err != nil {
 			t.Errorf("%q: got %q, %q, %v", c.data, text, warning, err)
 		}
 	}
@@ -40,7 +41,7 @@ func TestAGuessedEncodingIsNamed(t *testing.T) {
 	for title, enc := range map[string]encoding.Encoding{
 		"交通均衡": simplifiedchinese.GBK, "Равновесие": charmap.Windows1251, "交通の均衡": japanese.ShiftJIS, "교통 균형": korean.EUCKR,
 	} {
-		d := must(Parse(must(enc.NewEncoder().Bytes([]byte("format: 1\ntitle: " + title)))))
+		d := must(Parse(context.Background(), must(enc.NewEncoder().Bytes([]byte("format: 1\ntitle: "+title)))))
 		if len(d.Warnings) != 1 || !strings.HasPrefix(d.Warnings[0], "Line 2 ") || !strings.Contains(d.Warnings[0], "read as Windows-1252") {
 			t.Errorf("%s: %q", title, d.Warnings)
 		}
@@ -52,7 +53,7 @@ func TestWideEncodingsNeedNoWarning(t *testing.T) {
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
 	} {
-		if text, warning, err := DecodeNoting(must(enc.NewEncoder().Bytes([]byte("a: 均衡\r\n")))); text != "a: 均衡\n" || warning != "" || err != nil {
+		if text, warning, err := Decode(must(enc.NewEncoder().Bytes([]byte("a: 均衡\r\n")))); text != "a: 均衡\n" || warning != "" || err != nil {
 			t.Errorf("%v: got %q, %q, %v", enc, text, warning, err)
 		}
 	}
@@ -61,7 +62,7 @@ func TestWideEncodingsNeedNoWarning(t *testing.T) {
 func TestTidyingDoesNotDependOnWhereAChunkEnds(t *testing.T) {
 	for shift := range 16 {
 		lead := strings.Repeat("a", chunkBytes-shift)
-		if got := must(Decode([]byte(lead + "\r\r\r\nb\r\n\u202fc\u200b"))); got != lead+"\n\nb\n c" {
+		if got, _, err := Decode([]byte(lead + "\r\r\r\nb\r\n\u202fc\u200b")); err != nil || got != lead+"\n\nb\n c" {
 			t.Errorf("shifted by %d: %q", shift, got[len(lead):])
 		}
 	}

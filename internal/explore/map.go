@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fejer/internal/fair"
 	"fejer/internal/library"
 	"fejer/internal/solve"
 	"fejer/internal/vec"
@@ -100,6 +101,8 @@ func (m *Map) Grid(ctx context.Context) (xs, ys []float64, err error) {
 		}
 		ys = m.Y.Values(m.Cells)
 	}
+	ctx, refund := fair.Scope(ctx)
+	defer refund()
 	// The far corner shows whether the names are right. A cell whose own value is not allowed just fails.
 	_, err = m.Source.Prepare(ctx, m.settingsAt(xs[len(xs)-1], ys[len(ys)-1]))
 	return xs, ys, err
@@ -138,6 +141,9 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 				return err
 			}
 			cell.Steps, cell.Status, cell.Proved = result.Iterations, result.Status, plan.HasTheorem() && len(plan.OutOfRange()) == 0
+		}
+		if ctx.Err() != nil {
+			return context.Cause(ctx) // the cell has not failed, but was stopped
 		}
 		return emit(cell)
 	})

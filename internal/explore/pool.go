@@ -30,9 +30,11 @@ func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) 
 			defer turn.Rest()
 			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				turn.Pace()
+				ctx, refund := fair.Scope(ctx)
 				if err := do(ctx, i); err != nil {
 					cancel(err)
 				}
+				refund()
 			}
 		})
 	}

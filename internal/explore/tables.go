@@ -59,7 +59,7 @@ func Tables(ctx context.Context) ([]Table, error) {
 }
 
 func (r *TableRun) compute(ctx context.Context) error {
-	source, err := library.ParseSource("", []byte(r.Problem))
+	source, err := library.ParseSource(ctx, "", []byte(r.Problem))
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"fejer/internal/fair"
 	"fejer/internal/library"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
@@ -78,6 +79,9 @@ func Tune(ctx context.Context, source *library.Source, settings library.Settings
 
 func (t *trial) run(ctx context.Context, p *problem.Problem, o solve.Options) error {
 	t.score, o.Params = math.Inf(1), t.params
+	if err := fair.Charge(ctx, solve.RunBytes(p)); err != nil {
+		return err
+	}
 	plan, err := solve.Prepare(ctx, p, o)
 	if err != nil || len(plan.OutOfRange()) > 0 {
 		return ctx.Err()

@@ -3,6 +3,7 @@ package formula
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -40,7 +41,7 @@ func TestValues(t *testing.T) {
 		for _, text := range texts {
 			n := mustParse(t, text)
 			for _, form := range []*Node{n, n.Simplify()} {
-				if got := form.Compile()([]float64{3, 4}); math.Abs(got-want) > 1e-12 {
+				if got := form.Compile().Value([]float64{3, 4}); math.Abs(got-want) > 1e-12 {
 					t.Errorf("%s is %v, want %v", text, got, want)
 				}
 			}
@@ -79,7 +80,7 @@ func TestMistakesAreNamedAndPlaced(t *testing.T) {
 func TestRelations(t *testing.T) {
 	for text, sign := range map[string]string{"2x1 ≤ x2 + 1": "<=", "2x1 - 1 == x2": "=", "-1 >= x2 - 2*x1": ">="} {
 		r, err := ParseRelation(text, resolve)
-		if err != nil || r.Sign != sign || r.Difference().Compile()([]float64{3, 4}) != 1 {
+		if err != nil || r.Sign != sign || r.Difference().Compile().Value([]float64{3, 4}) != 1 {
 			t.Errorf("%s: %+v, %v", text, r, err)
 		}
 	}
@@ -91,18 +92,70 @@ func TestRelations(t *testing.T) {
 }
 
 func TestDerivativesAgreeWithDifferences(t *testing.T) {
-	texts := []string{"x1^x2", "x2/x1", "2^x1", "x1*x1*x2", "-x1^2.5", "max(x1, x2^2)", "min(x1, x2)", "max(x2, x1)"}
-	for name, fn := range functions {
-		if fn.unary != nil {
-			texts = append(texts, name+"(x1*x2)")
-		}
+	texts := []string{"x1^x2", "x2/x1", "2^x1", "x1*x1*x2", "-x1^2.5", "max(x1, x2^2)", "min(x1, x2)", "max(x2, x1)", "min(x2, x1^3)", "x1/(x1 + x2)^4"}
+	for _, fn := range unaries {
+		texts = append(texts, fn.name+"(x1*x2)")
 	}
+	x := []float64{0.7, 0.8}
 	for _, text := range texts {
 		n := mustParse(t, text).Simplify()
 		f, h := n.Compile(), 1e-6
-		want := (f([]float64{0.7 + h, 0.8}) - f([]float64{0.7 - h, 0.8})) / (2 * h)
-		if got := n.Derivative(0).Compile()([]float64{0.7, 0.8}); math.Abs(got-want) > 1e-7 {
-			t.Errorf("%s: got %v, want %v", text, got, want)
+		for i := range x {
+			unit := []float64{float64(1 - i), float64(i)}
+			want := (f.Value([]float64{0.7 + h*unit[0], 0.8 + h*unit[1]}) - f.Value([]float64{0.7 - h*unit[0], 0.8 - h*unit[1]})) / (2 * h)
+			forward, backward, listed, l := []float64{0}, []float64{0, 0}, []float64{0, 0}, f.Linearize(x)
+			l.AddProduct(forward, unit)
+			l.AddTransposedProduct(backward, []float64{1})
+			l.Entries(func(_, col int, value float64) { listed[col] += value })
+			l.Release()
+			_, alone := n.Substitute(func(v *Node) *Node {
+				if v.index == i {
+					return v
+				}
+				return Number(x[v.index])
+			}).Compile().ValueAndSlope(x)
+			for _, got := range []float64{n.Gradient(2)[i].Compile().Value(x), forward[0], backward[i], listed[i], alone} {
+				if !(math.Abs(got-want) <= 1e-7) {
+					t.Errorf("%s by x%d: got %v, want %v", text, i+1, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAGradientCostsAConstantTimesItsFormula(t *testing.T) {
+	const n = 2000
+	total := func(term func(x *Node) *Node) *Node {
+		terms := make([]*Node, n)
+		for i := range terms {
+			terms[i] = term(Variable("x", i))
+		}
+		return Sum(terms...)
+	}
+	c := Slider("c", 0)
+	x := slices.Repeat([]float64{0.5}, n)
+	for want, objective := range map[float64]*Node{
+		3.0 / n:          Call("log", total(func(x *Node) *Node { return Call("exp", Mul(c, x)) })),
+		1 / math.Sqrt(n): Call("sqrt", total(func(x *Node) *Node { return Pow(x, Number(2)) })),
+		3 * n:            Mul(c, Pow(total(func(x *Node) *Node { return x }), Number(2))),
+		0.5:              Call("exp", Sum(Number(-n/8.0), total(func(x *Node) *Node { return Mul(Number(0.5), Mul(x, x)) }))),
+	} {
+		binder, slopes, cost := Binder{Values: []float64{3}}, objective.Gradient(n), 0
+		for i := range slopes {
+			slopes[i] = binder.Bind(slopes[i])
+		}
+		got, rest := make([]float64, n), make([]*Node, n)
+		_ = SplitAll(slopes, 4*objective.Size(), func(i int, parts Parts) error {
+			got[i], rest[i], cost = parts.Constant, Sum(parts.Nonlinear...), cost+len(parts.Linear)
+			for _, term := range parts.Linear {
+				got[i] += term.Value * x[term.Index]
+			}
+			return nil
+		})
+		program := NewCompiler(t.Context()).Compile(rest)
+		program.AddTo(got, x)
+		if cost += program.Operations(); cost > 3*objective.Size() || math.Abs(slices.Min(got)/want-1) > 1e-9 || math.Abs(slices.Max(got)/want-1) > 1e-9 {
+			t.Errorf("%d operations for a formula of %d give %v, want %v", cost, objective.Size(), got[:3], want)
 		}
 	}
 }
@@ -140,17 +193,17 @@ func FuzzParse(f *testing.F) {
 		if tex := n.TeX(); strings.Count(tex, "{") != strings.Count(tex, "}") {
 			t.Fatalf("unbalanced %s", tex)
 		}
-		x, parts := []float64{0.7, 1.3}, n.Split()
+		x, parts := []float64{0.7, 1.3}, n.Simplify().Split()
 		sum, size := parts.Constant, math.Abs(parts.Constant)
 		for _, c := range parts.Linear {
 			sum, size = sum+c.Value*x[c.Index], size+math.Abs(c.Value)
 		}
 		for _, node := range parts.Nonlinear {
-			node.Derivative(0).Compile()(x)
-			value := node.Compile()(x)
+			node.Gradient(2)[0].Compile().Value(x)
+			value := node.Compile().Value(x)
 			sum, size = sum+value, size+math.Abs(value)
 		}
-		if whole := n.Simplify().Compile()(x); len(text) < 16 && math.Abs(whole-sum) > 1e-6*(1+size) && !math.IsInf(whole, 0) && !strings.ContainsAny(text, "eE^") {
+		if whole := n.Simplify().Compile().Value(x); len(text) < 16 && math.Abs(whole-sum) > 1e-6*(1+size) && !math.IsInf(whole, 0) && !strings.ContainsAny(text, "eE^") {
 			t.Fatalf("the parts make %v, the whole %v", sum, whole)
 		}
 	})

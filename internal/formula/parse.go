@@ -17,7 +17,7 @@ const (
 // ErrUnknown is what a Resolver wraps for a name that it does not know, so that pi, e and inf get their turn.
 var ErrUnknown = errors.New("unknown name")
 
-// Resolver turns a name into a Variable or a Constant.
+// Resolver turns a name into a Variable, a Slider or a Constant.
 type Resolver func(name string) (*Node, error)
 
 // Relation is a constraint: Left Sign Right, with Sign one of =, <= and >=.
@@ -188,7 +188,7 @@ func (p *parser) signed() *Node {
 	}
 	p.next()
 	exponent := p.signed()
-	if last, t := p.tokens[max(p.at-1, 0)], p.peek(); base.op == opNumber && last.kind == tokenNumber &&
+	if last, t := p.tokens[max(p.at-1, 0)], p.peek(); base.op <= opSlider && last.kind == tokenNumber &&
 		t.kind == tokenName && t.column == last.column+len(last.text) {
 		return p.fail(t, "a product without * in an exponent is ambiguous: write e^(2*x) or (e^2)*x")
 	}

@@ -3,39 +3,67 @@ package formula
 import "math"
 
 // Simplify folds constants and drops neutral elements.
-func (n *Node) Simplify() *Node { return n.Substitute(func(v *Node, _ int) *Node { return v }) }
+func (n *Node) Simplify() *Node { return n.Substitute(func(v *Node) *Node { return v }) }
 
 // Substitute replaces each variable and simplifies the result.
-func (n *Node) Substitute(replace func(variable *Node, index int) *Node) *Node {
-	switch n.op {
-	case opNumber:
+func (n *Node) Substitute(replace func(variable *Node) *Node) *Node {
+	if n.op == opVariable {
+		return replace(n)
+	}
+	return n.rebuilt(func(a *Node) *Node { return a.Substitute(replace) })
+}
+
+// Binder gives sliders their values. What simplified formulas share, they still share afterwards.
+type Binder struct {
+	Values []float64 // by slider
+	bound  map[*Node]*Node
+}
+
+// Bind returns a simplified formula with numbers for its sliders, simplified again.
+func (b *Binder) Bind(n *Node) *Node {
+	switch {
+	case !n.slides:
 		return n
-	case opVariable:
-		return replace(n, n.index)
+	case n.op == opSlider:
+		return Number(b.Values[n.index])
+	case n.size < worthNoting:
+		return n.rebuilt(b.Bind)
+	case b.bound == nil:
+		b.bound = map[*Node]*Node{}
+	}
+	if b.bound[n] == nil {
+		b.bound[n] = n.rebuilt(b.Bind)
+	}
+	return b.bound[n]
+}
+
+// rebuilt returns the simplified node with each argument changed.
+func (n *Node) rebuilt(change func(*Node) *Node) *Node {
+	switch n.op {
+	case opNumber, opSlider, opVariable:
+		return n
+	case opNeg:
+		return neg(change(n.args[0]))
+	case opMul:
+		return Mul(change(n.args[0]), change(n.args[1]))
+	case opDiv:
+		return div(change(n.args[0]), change(n.args[1]))
+	case opPow:
+		return Pow(change(n.args[0]), change(n.args[1]))
 	}
 	args := make([]*Node, len(n.args))
 	for i, a := range n.args {
-		args[i] = a.Substitute(replace)
+		args[i] = change(a)
 	}
-	switch n.op {
-	case opSum:
+	if n.op == opSum {
 		return Sum(args...)
-	case opNeg:
-		return neg(args[0])
-	case opMul:
-		return Mul(args[0], args[1])
-	case opDiv:
-		return div(args[0], args[1])
-	case opPow:
-		return Pow(args[0], args[1])
-	default:
-		return apply(n.fn, args...)
 	}
+	return apply(n.fn, args...)
 }
 
 // Sum returns the simplified sum of the terms.
 func Sum(terms ...*Node) *Node {
-	var kept []*Node
+	kept := make([]*Node, 0, len(terms))
 	constant := 0.0
 	for _, t := range terms {
 		if t.op == opNumber {
@@ -111,49 +139,10 @@ func apply(fn *function, args ...*Node) *Node {
 	return branch(opCall, fn, args...)
 }
 
-// Coefficient is one linear term, Value·x[Index]. An index may occur more than once in a list.
-type Coefficient struct {
-	Index int
-	Value float64
-}
-
-// Parts is a formula as Constant + Σ Linear + Σ Nonlinear.
-type Parts struct {
-	Constant  float64
-	Linear    []Coefficient
-	Nonlinear []*Node
-}
-
-// Split separates the affine part of a formula, which can go into a matrix, from the rest.
-func (n *Node) Split() Parts {
-	var parts Parts
-	parts.add(1, n.Simplify())
-	return parts
-}
-
-func (p *Parts) add(factor float64, n *Node) {
-	switch {
-	case n.op == opNumber:
-		p.Constant += factor * n.value
-	case n.op == opVariable:
-		p.Linear = append(p.Linear, Coefficient{n.index, factor})
-	case n.op == opSum:
-		for _, a := range n.args {
-			p.add(factor, a)
-		}
-	case n.op == opMul && n.args[0].op == opNumber:
-		p.add(factor*n.args[0].value, n.args[1])
-	default:
-		p.Nonlinear = append(p.Nonlinear, Mul(Number(factor), n))
-	}
-}
-
-// Finite reports whether every constant in the simplified formula is finite.
-func (n *Node) Finite() bool { return n.Simplify().finite() }
-
-func (n *Node) finite() bool {
+// Finite reports whether every constant in a simplified formula is finite.
+func (n *Node) Finite() bool {
 	for _, a := range n.args {
-		if !a.finite() {
+		if !a.Finite() {
 			return false
 		}
 	}

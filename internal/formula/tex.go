@@ -49,7 +49,7 @@ func (r Relation) TeX() string {
 // TeX typesets the formula.
 func (n *Node) TeX() string {
 	switch n.op {
-	case opNumber, opVariable:
+	case opNumber, opSlider, opVariable:
 		if n.name != "" {
 			return NameTeX(n.name)
 		}

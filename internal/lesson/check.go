@@ -9,7 +9,9 @@ import (
 	"fejer/internal/audit"
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/solve"
+	"fejer/internal/solve/methods"
 )
 
 // Claim is something that a lesson's text says of a run, in a form that the solver can confirm.
@@ -60,14 +62,14 @@ func readClaim(v *document.Value, runs int) Claim {
 	c := Claim{Facts: map[string]float64{}, At: values(v.Get("at")), place: v.Place()}
 	c.Status = solve.Status(oneOf(v.Get("status"), "converged", "limit", "diverged", "infeasible", "failed"))
 	if v.Get("run").Exists() {
-		c.Run = numbers.Count(v.Get("run"), runs, "runs") - 1
+		c.Run = problemfile.NoSliders().Count(v.Get("run"), runs, "runs") - 1
 	}
 	for name := range measures {
 		switch fact := v.Get(name); {
 		case slices.Contains([]string{"true", "false", "yes", "no"}, fact.Word()):
 			c.Facts[name] = yesOrNo(fact.Bool())
 		case fact.Exists():
-			c.Facts[name] = numbers.Number(fact)
+			c.Facts[name] = problemfile.NoSliders().Number(fact).Value
 		}
 	}
 	return c
@@ -78,13 +80,16 @@ func errorAt(place document.Error, format string, args ...any) error {
 	return &place
 }
 
-// Validate makes sure that every step can run and that its controls and axes exist.
-func (l *Lesson) Validate(prepare Preparer) error {
+// Validate makes sure that every step can run and that its controls and axes exist. It solves nothing.
+func (l *Lesson) Validate(ctx context.Context, open Opener) error {
 	for _, s := range l.Settings() {
 		for i, run := range s.Runs {
-			plan, err := prepare(s, run)
+			p, o, err := open(ctx, s, run)
+			if err == nil {
+				err = o.Validate(p)
+			}
 			if err == nil && i == len(s.Runs)-1 {
-				err = s.checkNames(plan)
+				err = s.checkNames(p, run)
 			}
 			if err != nil {
 				return errorAt(s.place, "%v", err)
@@ -95,9 +100,14 @@ func (l *Lesson) Validate(prepare Preparer) error {
 }
 
 // checkNames takes the last run, which is the one that the sliders belong to.
-func (s *Setting) checkNames(plan *solve.Plan) error {
-	known := slices.Concat(Panels, plan.Method.ParamNames())
-	for _, slider := range plan.Problem.About.Sliders {
+func (s *Setting) checkNames(p *problem.Problem, run Run) error {
+	known := slices.Clone(Panels)
+	for _, m := range methods.All {
+		if m.ID == run.Method || run.Method == solve.Automatic {
+			known = append(known, m.ParamNames()...)
+		}
+	}
+	for _, slider := range p.About.Sliders {
 		known = append(known, "problem."+slider.Name)
 	}
 	for _, name := range slices.Concat(s.Controls, s.View.Map) {
@@ -106,19 +116,22 @@ func (s *Setting) checkNames(plan *solve.Plan) error {
 		}
 	}
 	for _, name := range s.View.Axes {
-		if _, ok := plan.Problem.Coordinate(name); !ok {
+		if _, ok := p.Coordinate(name); !ok {
 			return fmt.Errorf("the problem has no coordinate %.60q to be an axis", name)
 		}
 	}
 	return nil
 }
 
-// Check runs every step, and returns an error for each claim that the solver does not bear out.
-func (l *Lesson) Check(ctx context.Context, prepare Preparer) []error {
+// Check makes each run that has claims, and returns an error for each claim that the solver does not bear out.
+func (l *Lesson) Check(ctx context.Context, open Opener) []error {
 	var untrue []error
 	for _, s := range l.Settings() {
 		for i, run := range s.Runs {
-			o, err := observe(ctx, s, run, prepare)
+			if !slices.ContainsFunc(s.Claims, func(c Claim) bool { return c.Run == i }) {
+				continue
+			}
+			o, err := observe(ctx, s, run, open)
 			if err != nil {
 				return append(untrue, errorAt(s.place, "%v", err))
 			}
@@ -132,8 +145,12 @@ func (l *Lesson) Check(ctx context.Context, prepare Preparer) []error {
 	return untrue
 }
 
-func observe(ctx context.Context, s *Setting, run Run, prepare Preparer) (o outcome, err error) {
-	if o.plan, err = prepare(s, run); err != nil {
+func observe(ctx context.Context, s *Setting, run Run, open Opener) (o outcome, err error) {
+	p, options, err := open(ctx, s, run)
+	if err == nil {
+		o.plan, err = solve.Prepare(ctx, p, options)
+	}
+	if err != nil {
 		return o, err
 	}
 	o.result, o.verdict, err = audit.Check(ctx, o.plan, func(it *solve.Iterate) error {

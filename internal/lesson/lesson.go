@@ -2,9 +2,11 @@
 package lesson
 
 import (
+	"context"
 	"slices"
 
 	"fejer/internal/document"
+	"fejer/internal/problem"
 	"fejer/internal/problemfile"
 	"fejer/internal/solve"
 )
@@ -80,7 +82,7 @@ func Read(id string, doc *document.Document) (*Lesson, error) {
 	return document.Read(doc, func(root *document.Value) *Lesson {
 		problemfile.CheckFormat(root)
 		root.Only("format", "lesson", "summary", "order", "steps")
-		l := &Lesson{ID: id, Title: root.Get("lesson").Required().Text(), Summary: root.Get("summary").Text(), Order: numbers.NumberOr(root.Get("order"), 1e9)}
+		l := &Lesson{ID: id, Title: root.Get("lesson").Required().Text(), Summary: root.Get("summary").Text(), Order: problemfile.NoSliders().NumberOr(root.Get("order"), 1e9).Value}
 		items := root.Get("steps").Required().Items()
 		if len(items) == 0 || len(items) > MaxSteps {
 			root.Get("steps").Fail("a lesson has from 1 to the limit of %d steps", MaxSteps)
@@ -100,10 +102,7 @@ func Read(id string, doc *document.Document) (*Lesson, error) {
 	})
 }
 
-var (
-	numbers     = new(problemfile.Scope)
-	settingKeys = []string{"problem", "runs", "sliders", "start", "controls", "view", "claims"}
-)
+var settingKeys = []string{"problem", "runs", "sliders", "start", "controls", "view", "claims"}
 
 func readQuestion(v *document.Value, before Setting) *Question {
 	v.Only("ask", "choices", "answer", "explain", "then")
@@ -111,7 +110,7 @@ func readQuestion(v *document.Value, before Setting) *Question {
 	if len(q.Choices) < 2 {
 		v.Get("choices").Fail("a question needs at least two choices")
 	}
-	q.Answer = numbers.Count(v.Get("answer"), len(q.Choices), "choices") - 1
+	q.Answer = problemfile.NoSliders().Count(v.Get("answer"), len(q.Choices), "choices") - 1
 	q.Then = readSetting(v.Get("then").Only(settingKeys...), before)
 	return q
 }
@@ -127,7 +126,7 @@ func texts(v *document.Value) []string {
 func values(v *document.Value) map[string]float64 {
 	all := map[string]float64{}
 	for _, field := range v.Fields() {
-		all[field.Key] = numbers.Number(field)
+		all[field.Key] = problemfile.NoSliders().Number(field).Value
 	}
 	return all
 }
@@ -186,13 +185,13 @@ func readView(v *document.Value) View {
 	case k.Word() == "end":
 		view.K = new(-1.0)
 	case k.Exists():
-		view.K = new(max(0, numbers.Number(k)))
+		view.K = new(max(0, problemfile.NoSliders().Number(k).Value))
 	}
 	switch phase := v.Get("phase"); {
 	case phase.Word() == "last":
 		view.Phase = 1000
 	case phase.Exists():
-		view.Phase = numbers.Count(phase, 1000, "phases") - 1
+		view.Phase = problemfile.NoSliders().Count(phase, 1000, "phases") - 1
 	}
 	return view
 }
@@ -208,5 +207,5 @@ func (l *Lesson) Settings() []*Setting {
 	return all
 }
 
-// Preparer turns a run of a setting into a plan. It is how a lesson reaches the gallery.
-type Preparer func(*Setting, Run) (*solve.Plan, error)
+// Opener returns the problem and the options of a setting's run. It is how a lesson reaches the gallery.
+type Opener func(context.Context, *Setting, Run) (*problem.Problem, solve.Options, error)

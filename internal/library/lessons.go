@@ -2,10 +2,12 @@ package library
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"fejer/internal/document"
 	"fejer/internal/lesson"
+	"fejer/internal/problem"
 	"fejer/internal/solve"
 )
 
@@ -24,24 +26,19 @@ func (l *Library) addLesson(id string, doc *document.Document) (*lesson.Lesson, 
 	return read, nil
 }
 
-// Preparer lets a lesson run its steps as the page would.
-func (l *Library) Preparer(ctx context.Context) lesson.Preparer {
-	return func(s *lesson.Setting, run lesson.Run) (*solve.Plan, error) {
-		source, err := l.Find(s.Problem)
-		if s.Source != "" {
-			source, err = l.Document([]byte(s.Source))
-		}
-		if err != nil {
-			return nil, err
-		}
-		settings := Settings{Set: map[string]float64{}, Move: s.Start}
-		settings.Options = solve.Options{Method: run.Method, Printed: run.Printed, Tolerance: solve.DefaultTolerance, MaxSteps: lessonSteps}
-		for name, value := range run.Params {
-			settings.Set[name] = value
-		}
-		for name, value := range s.Sliders {
-			settings.Set[SliderPrefix+name] = value
-		}
-		return source.Prepare(ctx, settings)
+// OpenSetting is the lesson.Opener that finds a step's problem as the page would.
+func (l *Library) OpenSetting(ctx context.Context, s *lesson.Setting, run lesson.Run) (*problem.Problem, solve.Options, error) {
+	source, err := l.Find(s.Problem)
+	if s.Source != "" {
+		source, err = l.Document(ctx, []byte(s.Source))
 	}
+	if err != nil {
+		return nil, solve.Options{}, err
+	}
+	settings := Settings{Set: maps.Clone(run.Params), Move: s.Start}
+	settings.Options = solve.Options{Method: run.Method, Printed: run.Printed, Tolerance: solve.DefaultTolerance, MaxSteps: lessonSteps}
+	for name, value := range s.Sliders {
+		settings.Set[SliderPrefix+name] = value
+	}
+	return source.Apply(ctx, settings)
 }

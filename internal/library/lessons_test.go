@@ -15,10 +15,10 @@ func TestEveryLessonRunsAndEveryClaimHolds(t *testing.T) {
 	l := must(New())
 	taught := map[string]bool{}
 	for _, read := range l.Lessons {
-		if err := read.Validate(l.Preparer(t.Context())); err != nil {
+		if err := read.Validate(t.Context(), l.OpenSetting); err != nil {
 			t.Fatalf("%s: %v", read.ID, err)
 		}
-		for _, untrue := range read.Check(t.Context(), l.Preparer(t.Context())) {
+		for _, untrue := range read.Check(t.Context(), l.OpenSetting) {
 			t.Errorf("%s: %v", read.ID, untrue)
 		}
 		if !slices.ContainsFunc(read.Steps, func(s lesson.Step) bool { return s.Question != nil && len(s.Question.Then.Claims) > 0 }) {
@@ -52,12 +52,12 @@ func TestATeachersMistakesAreNamed(t *testing.T) {
 		if err := os.WriteFile(path, []byte(strings.Replace(good, c[0], c[1], 1)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		added, err := l.Add(path)
+		added, err := l.Add(t.Context(), path)
 		if err == nil {
-			err = added.Lesson.Validate(l.Preparer(t.Context()))
+			err = added.Lesson.Validate(t.Context(), l.OpenSetting)
 		}
 		if err == nil {
-			for _, err = range added.Lesson.Check(t.Context(), l.Preparer(t.Context())) {
+			for _, err = range added.Lesson.Check(t.Context(), l.OpenSetting) {
 				break
 			}
 		}

@@ -3,6 +3,7 @@ package library
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -15,9 +16,8 @@ import (
 	"fejer/examples"
 	"fejer/internal/document"
 	"fejer/internal/lesson"
+	"fejer/internal/problem"
 	"fejer/internal/solve/methods"
-
-	lru "github.com/hashicorp/golang-lru/v2"
 )
 
 // Library is the gallery, with any files added to it. Once they are added, it is safe for concurrent use.
@@ -25,20 +25,14 @@ type Library struct {
 	Problems []*Source
 	Lessons  []*lesson.Lesson
 
-	// A client sends its whole document with every request, so parsed ones are kept: many small, few large.
-	small, large *lru.Cache[[sha256.Size]byte, *Source]
+	// A client sends its whole document with every request, so those that have been read are kept.
+	documents *cache[[sha256.Size]byte, *Source]
+	variants  *cache[variant, *problem.Problem] // of all sources together
 }
-
-const (
-	smallDocument = 64 << 10
-	smallProblem  = 10_000
-)
 
 // New returns the embedded gallery.
 func New() (*Library, error) {
-	l := &Library{}
-	l.small, _ = lru.New[[sha256.Size]byte, *Source](64)
-	l.large, _ = lru.New[[sha256.Size]byte, *Source](2)
+	l := &Library{documents: newCache[[sha256.Size]byte, *Source](), variants: newCache[variant, *problem.Problem]()}
 	paths, err := fs.Glob(examples.Files, "*/*.yaml")
 	if err != nil {
 		return nil, err
@@ -46,7 +40,7 @@ func New() (*Library, error) {
 	for _, path := range paths {
 		data, err := examples.Files.ReadFile(path)
 		if err == nil {
-			_, err = l.addData(path, data)
+			_, err = l.addData(context.Background(), path, data)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
@@ -71,27 +65,27 @@ func (l *Library) Find(id string) (*Source, error) {
 }
 
 // Open returns the gallery's problem of this name, or else reads the file at this path. It is for the command line only.
-func (l *Library) Open(name string) (*Source, error) {
+func (l *Library) Open(ctx context.Context, name string) (*Source, error) {
 	source, notInGallery := l.Find(name)
 	if notInGallery == nil {
 		return source, nil
 	}
-	source, err := readSource(name)
+	source, err := readSource(ctx, name)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
 		return nil, fmt.Errorf("there is no such file, and %w", notInGallery)
 	}
 	return source, err
 }
 
-func readSource(path string) (*Source, error) {
+func readSource(ctx context.Context, path string) (*Source, error) {
 	if isTNTP(path) {
-		return readNetwork(path)
+		return readNetwork(ctx, path)
 	}
 	data, err := document.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	source, err := ParseSource(stem(path), data)
+	source, err := ParseSource(ctx, stem(path), data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -102,39 +96,42 @@ func readSource(path string) (*Source, error) {
 type Added struct {
 	Problem *Source
 	Lesson  *lesson.Lesson
+	// Warnings say what was assumed or left out in reading.
+	Warnings []string
 }
 
 // Add reads a file into the library. Its id is the file's name, with a number if that is taken.
 // A lesson may name problems from later files, so it is for the caller to validate it.
-func (l *Library) Add(path string) (added Added, err error) {
+func (l *Library) Add(ctx context.Context, path string) (added Added, err error) {
 	if isTNTP(path) {
-		if added.Problem, err = readNetwork(path); err != nil {
+		if added.Problem, err = readNetwork(ctx, path); err != nil {
 			return added, err
 		}
 		l.addProblem(added.Problem)
 	} else {
 		data, err := document.ReadFile(path)
 		if err == nil {
-			added, err = l.addData(path, data)
+			added, err = l.addData(ctx, path, data)
 		}
 		if err != nil {
 			return added, fmt.Errorf("%s: %w", path, err)
 		}
 	}
 	if added.Problem != nil {
-		added.Problem.File = path
+		added.Problem.File, added.Warnings = path, added.Problem.Base.About.Warnings
 	}
 	return added, nil
 }
 
-func (l *Library) addData(path string, data []byte) (added Added, err error) {
-	doc, err := document.Parse(data)
+func (l *Library) addData(ctx context.Context, path string, data []byte) (added Added, err error) {
+	doc, err := document.Parse(ctx, data)
 	switch {
 	case err != nil:
 	case doc.Has("lesson") || doc.Has("steps"):
 		added.Lesson, err = l.addLesson(stem(path), doc)
+		added.Warnings = doc.Warnings
 	default:
-		if added.Problem, err = sourceOf(stem(path), doc); err == nil {
+		if added.Problem, err = sourceOf(ctx, stem(path), doc); err == nil {
 			l.addProblem(added.Problem)
 		}
 	}
@@ -145,7 +142,7 @@ func (l *Library) addProblem(source *Source) {
 	source.ID = unique(source.ID, func(id string) bool {
 		return slices.ContainsFunc(l.Problems, func(other *Source) bool { return other.ID == id })
 	})
-	l.Problems = append(l.Problems, source)
+	source.variants, l.Problems = l.variants, append(l.Problems, source)
 }
 
 func unique(id string, taken func(string) bool) string {
@@ -156,22 +153,15 @@ func unique(id string, taken func(string) bool) string {
 	return candidate
 }
 
-// Document parses the text of a problem file that a client has sent.
-func (l *Library) Document(text []byte) (*Source, error) {
-	key := sha256.Sum256(text)
-	for _, cache := range []*lru.Cache[[sha256.Size]byte, *Source]{l.small, l.large} {
-		if source, ok := cache.Get(key); ok {
-			return source, nil
+// Document reads the text of a problem file that a client has sent.
+func (l *Library) Document(ctx context.Context, text []byte) (*Source, error) {
+	source, _, err := l.documents.get(ctx, sha256.Sum256(text), func() (*Source, error) {
+		source, err := ParseSource(ctx, "", text)
+		if err == nil {
+			source.variants = l.variants
 		}
-	}
-	source, err := ParseSource("", text)
-	switch {
-	case err != nil:
-	case len(text) > smallDocument || source.Base.N+source.Base.M > smallProblem:
-		l.large.Add(key, source)
-	default:
-		l.small.Add(key, source)
-	}
+		return source, err
+	})
 	return source, err
 }
 

@@ -1,88 +1,112 @@
 package library
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"fejer/internal/document"
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
 	"fejer/internal/solve"
 	"fejer/internal/solve/methods"
 	"fejer/internal/solve/step"
 	"fejer/internal/traffic"
-
-	lru "github.com/hashicorp/golang-lru/v2"
 )
 
 // Source is a problem file, from which problems are built as its sliders move.
 type Source struct {
 	ID   string
 	Text string
-	File string // its name, if it was given on the command line
+	File string // its path, if it was given on the command line; not for visitors' eyes
 	// Base has every slider at the file's own value.
 	Base *problem.Problem
 
-	build builder
+	build  builder
+	bytes  int
+	serial uint64
 	// Requests that share a problem also share its reference solution and its measurements.
-	recent *lru.Cache[string, *problem.Problem]
+	variants *cache[variant, *problem.Problem]
 }
 
-type builder func(sliders map[string]float64) (*problem.Problem, error)
+type builder func(ctx context.Context, sliders map[string]float64) (*problem.Problem, error)
+
+// variant names a source by its serial number, so that a cached problem does not keep its file in memory.
+type variant struct {
+	serial  uint64
+	sliders string
+}
+
+var serials atomic.Uint64
+
+// Bytes is about what the source holds in memory.
+func (s *Source) Bytes() int { return s.bytes }
 
 // ParseSource reads a problem file.
-func ParseSource(id string, data []byte) (*Source, error) {
-	doc, err := document.Parse(data)
+func ParseSource(ctx context.Context, id string, data []byte) (*Source, error) {
+	doc, err := parse(ctx, data)
 	if err != nil {
 		return nil, err
 	}
-	return sourceOf(id, doc)
+	ctx, refund := fair.Scope(ctx)
+	defer refund()
+	if err := fair.Charge(ctx, doc.Bytes()); err != nil {
+		return nil, err
+	}
+	return sourceOf(ctx, id, doc)
 }
 
-func sourceOf(id string, doc *document.Document) (*Source, error) {
+// dearestParse is the most that a file within the limits has been seen to take. The estimate can be several times that.
+const dearestParse = 4500 << 20
+
+func parse(ctx context.Context, data []byte) (*document.Document, error) {
+	ctx, refund := fair.Scope(ctx)
+	defer refund()
+	if err := cmp.Or(fair.Interrupted(ctx), fair.Charge(ctx, min(document.ParseCost(data), dearestParse))); err != nil {
+		return nil, err
+	}
+	return document.Parse(ctx, data)
+}
+
+func sourceOf(ctx context.Context, id string, doc *document.Document) (*Source, error) {
 	if doc.Has("lesson") {
 		return nil, errors.New("this is a lesson, not a problem; open it with: viz FILE")
 	}
-	build := problemfile.Build
+	read := problemfile.ReadBlocks
 	if doc.Has("roads") {
-		build = traffic.Build
+		read = traffic.Read
 	}
-	return newSource(id, doc.Text, func(sliders map[string]float64) (*problem.Problem, error) { return build(doc, sliders) })
-}
-
-func newSource(id, text string, build builder) (*Source, error) {
-	base, err := build(nil)
+	template, err := problemfile.ReadWith(ctx, doc, read)
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{ID: id, Text: text, Base: base}
-	// A large file's tree takes far more memory than its problem, so it is kept only if there is something to move.
-	if len(base.About.Sliders) > 0 || s.takesLimits() {
-		s.build = build
+	return newSource(id, doc.Text, template.Base, template.Bytes(), template.At), nil
+}
+
+func newSource(id, text string, base *problem.Problem, bytes int, build builder) *Source {
+	return &Source{
+		ID: id, Text: text, Base: base, build: build, bytes: bytes + len(text),
+		serial: serials.Add(1), variants: newCache[variant, *problem.Problem](),
 	}
-	s.recent, err = lru.New[string, *problem.Problem](4)
-	return s, err
 }
 
 func (s *Source) takesLimits() bool { return s.Base.About.IsNetwork() }
 
-// with returns the problem with some sliders moved.
-func (s *Source) with(sliders map[string]float64) (*problem.Problem, error) {
-	if len(sliders) == 0 {
-		return s.Base, nil
+// with returns the problem with some sliders moved, and charges for it and for a run on it.
+func (s *Source) with(ctx context.Context, sliders map[string]float64) (p *problem.Problem, err error) {
+	p, bytes := s.Base, 0
+	if len(sliders) > 0 {
+		p, bytes, err = s.variants.get(ctx, variant{s.serial, fmt.Sprint(sliders)}, func() (*problem.Problem, error) { return s.build(ctx, sliders) })
 	}
-	key := fmt.Sprint(sliders)
-	if p, ok := s.recent.Get(key); ok {
-		return p, nil
+	if err != nil {
+		return nil, err
 	}
-	p, err := s.build(sliders)
-	if err == nil {
-		s.recent.Add(key, p)
-	}
-	return p, err
+	return p, fair.Charge(ctx, s.bytes+bytes+solve.RunBytes(p))
 }
 
 // SliderPrefix marks a name as a slider's, where a method has a parameter of the same name.
@@ -99,7 +123,7 @@ type Settings struct {
 
 // Prepare plans the run that the settings ask for.
 func (s *Source) Prepare(ctx context.Context, settings Settings) (*solve.Plan, error) {
-	p, o, err := s.Apply(settings)
+	p, o, err := s.Apply(ctx, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -107,13 +131,13 @@ func (s *Source) Prepare(ctx context.Context, settings Settings) (*solve.Plan, e
 }
 
 // Apply builds the problem that the settings ask for, and the options to run on it.
-func (s *Source) Apply(settings Settings) (*problem.Problem, solve.Options, error) {
+func (s *Source) Apply(ctx context.Context, settings Settings) (*problem.Problem, solve.Options, error) {
 	o := settings.Options
 	params, sliders, err := s.split(o.Method, settings.Set)
 	if err != nil {
 		return nil, o, err
 	}
-	p, err := s.with(sliders)
+	p, err := s.with(ctx, sliders)
 	if err != nil {
 		return nil, o, err
 	}

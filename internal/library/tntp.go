@@ -1,6 +1,7 @@
 package library
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -19,7 +20,7 @@ var tntpName = regexp.MustCompile(`(?i)^(.*)_(net|trips|nodes?)\.tntp(\.txt)?$`)
 func isTNTP(path string) bool { return strings.Contains(strings.ToLower(filepath.Base(path)), ".tntp") }
 
 // readNetwork reads the network that a TNTP file belongs to, from the files beside it that share its name.
-func readNetwork(path string) (*Source, error) {
+func readNetwork(ctx context.Context, path string) (*Source, error) {
 	given := tntpName.FindStringSubmatch(filepath.Base(path))
 	if given == nil {
 		return nil, fmt.Errorf("%s: name a network by its NAME_net.tntp, with NAME_trips.tntp beside it", path)
@@ -35,6 +36,7 @@ func readNetwork(path string) (*Source, error) {
 	}
 	paths[role(given)] = path
 
+	var warnings []string
 	files := map[string]traffic.File{}
 	for _, role := range []string{"net", "trip", "node"} {
 		if paths[role] == "" {
@@ -43,13 +45,16 @@ func readNetwork(path string) (*Source, error) {
 		data, err := document.ReadFile(paths[role])
 		file := traffic.File{Name: paths[role]}
 		if err == nil {
-			file.Text, err = document.Decode(data)
+			var warning string
+			if file.Text, warning, err = document.Decode(data); warning != "" {
+				warnings = append(warnings, filepath.Base(file.Name)+": "+warning)
+			}
 		}
 		if files[role] = file; err != nil {
 			return nil, fmt.Errorf("%s: %w", file.Name, err)
 		}
 	}
-	network, err := traffic.ReadTNTP(files["net"], files["trip"], files["node"])
+	network, err := traffic.ReadTNTP(ctx, files["net"], files["trip"], files["node"])
 	if err != nil {
 		return nil, err
 	}
@@ -61,12 +66,17 @@ func readNetwork(path string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newSource(name, string(text), func(settings map[string]float64) (*problem.Problem, error) {
-		p, err := network.WithLimits(settings)
+	build := func(ctx context.Context, settings map[string]float64) (*problem.Problem, error) {
+		p, err := network.WithLimits(ctx, settings)
 		if err == nil {
-			p.About.Title = name
+			p.About.Title, p.About.Warnings = name, warnings
 			p.About.Description = fmt.Sprintf("A road network of %d nodes and %d links.", len(network.Nodes), len(network.Links))
 		}
 		return p, err
-	})
+	}
+	base, err := build(ctx, nil)
+	if err != nil {
+		return nil, err
+	}
+	return newSource(name, string(text), base, base.Bytes(), build), nil
 }

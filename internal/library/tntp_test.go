@@ -42,7 +42,7 @@ func publicNetwork(t testing.TB, name string) (path string) {
 }
 
 func solveNetwork(t testing.TB, name string) (result *solve.Result, objectiveError float64) {
-	p := must(readSource(publicNetwork(t, name))).Base
+	p := must(readSource(t.Context(), publicNetwork(t, name))).Base
 	result = must(must(solve.Prepare(t.Context(), p, solve.Options{Tolerance: solve.DefaultTolerance, MaxSteps: 100_000})).Run(t.Context(), nil))
 	objectiveError = math.Abs(p.About.Roads.Load(result.Solution).Objective/objectives[name] - 1)
 	if result.Status != solve.Converged || objectiveError > 1e-4 {
@@ -87,12 +87,12 @@ func TestANetworkIsFoundByAnyOfItsFilesAndTravelsAsText(t *testing.T) {
 		return filepath.Join(folder, name)
 	}
 	net := write("Town_net.tntp", "\ufeff1 2 1 1 1 1 1 ;\r\n")
-	if _, err := readSource(net); err == nil || !strings.Contains(err.Error(), "Town_trips.tntp") {
+	if _, err := readSource(t.Context(), net); err == nil || !strings.Contains(err.Error(), "Town_trips.tntp") {
 		t.Fatal(err)
 	}
-	source := must(readSource(write("town_TRIPS.tntp", "Origin 1\n2 : 3;")))
-	again := must(ParseSource("", []byte(source.Text)))
-	limited, _, err := again.Apply(Settings{Set: map[string]float64{"limit.1": 5}})
+	source := must(readSource(t.Context(), write("town_TRIPS.tntp", "Origin 1\n2 : 3;")))
+	again := must(ParseSource(t.Context(), "", []byte(source.Text)))
+	limited, _, err := again.Apply(t.Context(), Settings{Set: map[string]float64{"limit.1": 5}})
 	if err != nil || again.Base.N != 2 || again.Base.About.Title != "town" || limited.About.Roads.Links[0].Limit != 5 {
 		t.Fatal(err, again.Base)
 	}

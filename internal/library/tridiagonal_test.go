@@ -33,14 +33,14 @@ func TestASparseProblemOf100000VariablesLoadsAndSolves(t *testing.T) {
 	if testing.Short() {
 		t.Skip("skipped: too slow for a short run")
 	}
-	solveUnaided(t, must(ParseSource("", tridiagonalFile(100_000))))
+	solveUnaided(t, must(ParseSource(t.Context(), "", tridiagonalFile(100_000))))
 }
 
 // Each solve chooses its method and allocates afresh. Reading the file is left out, as Siconos has none to read.
 func BenchmarkTridiagonal(b *testing.B) {
 	for _, n := range []int{1000, 100_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			source := must(ParseSource("", tridiagonalFile(n)))
+			source := must(ParseSource(b.Context(), "", tridiagonalFile(n)))
 			for b.Loop() {
 				solveUnaided(b, source)
 			}

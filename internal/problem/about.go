@@ -6,6 +6,7 @@ type About struct {
 	Description string
 	Sliders     []Slider
 	Statement   []string // the problem in lines of TeX
+	Warnings    []string // about what was assumed or left out in reading the file
 	Show        Show
 	Roads       *Roads // nil unless it is a road network
 }

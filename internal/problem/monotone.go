@@ -1,12 +1,14 @@
 package problem
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"fejer/internal/fair"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
@@ -50,11 +52,11 @@ type monotoneKey struct{}
 
 // NotMonotone returns a witness against monotonicity, or nil if it finds none.
 // The search is exact for an affine block of up to eigenLimit variables, and by sampling or iteration otherwise.
-func (p *Problem) NotMonotone() *Witness {
-	return Cached(p, monotoneKey{}, func() *Witness {
-		for i := range p.Blocks {
+func (p *Problem) NotMonotone(ctx context.Context) *Witness {
+	return Cached(ctx, p, monotoneKey{}, func() *Witness {
+		for i := 0; i < len(p.Blocks) && fair.Interrupted(ctx) == nil; i++ {
 			b := &p.Blocks[i]
-			if w := b.findWitness(p.Start[b.Lo:b.Hi]); w != nil {
+			if w := b.findWitness(ctx, p.Start[b.Lo:b.Hi]); w != nil {
 				return w
 			}
 		}
@@ -62,7 +64,7 @@ func (p *Problem) NotMonotone() *Witness {
 	})
 }
 
-func (b *Block) findWitness(start []float64) *Witness {
+func (b *Block) findWitness(ctx context.Context, start []float64) *Witness {
 	n := b.Size()
 	affine := b.F.IsAffine() && (b.T == nil || b.T.IsAffine())
 	if affine && b.T == nil && b.F.Matrix.LeastCurvatureBound() >= 0 {
@@ -84,7 +86,7 @@ func (b *Block) findWitness(start []float64) *Witness {
 	if affine {
 		samples = 1
 	}
-	for trial := range samples {
+	for trial := 0; trial < samples && fair.Interrupted(ctx) == nil; trial++ {
 		spread := []float64{0, 0.3, 1, 4}[trial%4]
 		if trial > 0 && spread == 0 {
 			spread = 0.1
@@ -96,7 +98,7 @@ func (b *Block) findWitness(start []float64) *Witness {
 		if n > 12 && trial >= 2 {
 			continue
 		}
-		d := b.leastCurved(u)
+		d := b.leastCurved(ctx, u)
 		for length := 1.0; d != nil && length > 1e-6; length /= 10 {
 			v := floats.AddScaledTo(make([]float64, n), u, length, d)
 			if b.T == nil {
@@ -137,9 +139,10 @@ func (b *Block) testPair(u, v []float64) *Witness {
 }
 
 // leastCurved returns a direction d within the set along which dᵀ∇F(x)d is negative, or nil.
-func (b *Block) leastCurved(x []float64) []float64 {
+func (b *Block) leastCurved(ctx context.Context, x []float64) []float64 {
 	n, jacobian := len(x), b.F.Jacobian(x)
-	if b.T == nil && jacobian.LeastCurvatureBound() >= 0 {
+	listed, isListed := jacobian.(*sparse.Matrix)
+	if b.T == nil && isListed && listed.LeastCurvatureBound() >= 0 {
 		return nil
 	}
 	// restrict keeps to the set's affine hull. The unit scales keep a small negative entry from drowning beside a large one.
@@ -149,35 +152,34 @@ func (b *Block) leastCurved(x []float64) []float64 {
 		}
 	}
 	unit := slices.Repeat([]float64{1}, n)
-	if _, isBox := b.Set.(*Box); isBox && b.T == nil {
+	if _, isBox := b.Set.(*Box); isBox && b.T == nil && isListed {
 		for i := range unit {
-			if d := math.Abs(jacobian.At(i, i)); d > 0 {
+			if d := math.Abs(listed.At(i, i)); d > 0 {
 				unit[i] = 1 / math.Sqrt(d)
 			}
 		}
 	}
-	var mapped, mappedT *sparse.Matrix
+	var mapped sparse.Linear
 	if b.T != nil {
 		mapped = b.T.Jacobian(x)
-		mappedT = mapped.Transposed()
 	}
-	transposed, in, half, other := jacobian.Transposed(), make([]float64, n), make([]float64, n), make([]float64, n)
+	in, half, other := make([]float64, n), make([]float64, n), make([]float64, n)
 	symmetric := func(dst, d []float64) {
 		restrict(floats.MulTo(in, d, unit))
 		if mapped == nil {
 			jacobian.MulVec(dst, in)
-			transposed.MulVec(other, in)
+			jacobian.MulTransposed(other, in)
 		} else {
 			jacobian.MulVec(half, in)
-			mappedT.MulVec(dst, half)
+			mapped.MulTransposed(dst, half)
 			mapped.MulVec(half, in)
-			transposed.MulVec(other, half)
+			jacobian.MulTransposed(other, half)
 		}
 		floats.Add(dst, other)
 		restrict(dst)
 		floats.Mul(dst, unit)
 	}
-	d := lowestEigenvector(n, symmetric)
+	d := lowestEigenvector(ctx, n, symmetric)
 	if d == nil {
 		return nil
 	}
@@ -190,16 +192,16 @@ func (b *Block) leastCurved(x []float64) []float64 {
 }
 
 // lowestEigenvector returns a vector of negative curvature of a symmetric operator, or nil.
-func lowestEigenvector(n int, apply func(dst, v []float64)) []float64 {
+func lowestEigenvector(ctx context.Context, n int, apply func(dst, v []float64)) []float64 {
 	v, image := make([]float64, n), make([]float64, n)
 	if n > eigenLimit {
-		return negativeCurvature(v, image, apply)
+		return negativeCurvature(ctx, v, image, apply)
 	}
 	dense := mat.NewSymDense(n, nil)
 	for j := range n {
 		clear(v)
 		v[j] = 1
-		if apply(image, v); !vec.AllFinite(image) {
+		if apply(image, v); !vec.AllFinite(image) || fair.Interrupted(ctx) != nil {
 			return nil
 		}
 		for i := range j + 1 {
@@ -216,14 +218,14 @@ func lowestEigenvector(n int, apply func(dst, v []float64)) []float64 {
 }
 
 // negativeCurvature runs conjugate gradients, which meet a direction of negative curvature before they can converge.
-func negativeCurvature(d, image []float64, apply func(dst, v []float64)) []float64 {
+func negativeCurvature(ctx context.Context, d, image []float64, apply func(dst, v []float64)) []float64 {
 	random := rand.New(rand.NewPCG(3, 4))
 	for i := range d {
 		d[i] = random.NormFloat64()
 	}
 	residual := slices.Clone(d)
 	size := floats.Dot(residual, residual)
-	for steps := 0; steps < 200 && size > 1e-20; steps++ {
+	for steps := 0; steps < 200 && size > 1e-20 && fair.Interrupted(ctx) == nil; steps++ {
 		apply(image, d)
 		curvature := floats.Dot(d, image)
 		if curvature < 0 {

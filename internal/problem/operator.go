@@ -1,42 +1,27 @@
 package problem
 
 import (
-	"fmt"
+	"context"
+	"slices"
 
+	"fejer/internal/fair"
 	"fejer/internal/formula"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
 )
-
-// MaxOperations bounds an operator's formulas together with their derivatives.
-const MaxOperations = 20_000_000
-
-var errTooManyOperations = fmt.Errorf("the formulas and their derivatives pass the limit of %d operations", MaxOperations)
 
 // Operator is x ↦ Matrix·x + Offset + nonlinear terms, on one block. It is safe for concurrent use.
 type Operator struct {
 	Matrix *sparse.Matrix
 	Offset []float64
 
-	terms     []term
-	partials  []partial
-	diagonal  []float64 // of Matrix, if separable
-	own       []scalar  // by row, if separable and not affine
-	separable bool
+	// The nonlinear terms are in own, by row, if each reads only its own variable, and else in mixed.
+	own      []*formula.Program
+	mixed    *formula.Program
+	diagonal []float64 // of Matrix, if that is all of it
 }
-
-type term struct {
-	row   int
-	node  *formula.Node
-	value formula.Func
-}
-
-type partial struct {
-	row, col int
-	value    formula.Func
-}
-
-type scalar struct{ value, slope formula.Func }
 
 // Affine returns x ↦ Mx + offset. A nil matrix is zero.
 func Affine(matrix *sparse.Matrix, offset []float64) *Operator {
@@ -44,103 +29,92 @@ func Affine(matrix *sparse.Matrix, offset []float64) *Operator {
 	if matrix == nil {
 		matrix = sparse.New(n, n, nil)
 	}
-	o := &Operator{Matrix: matrix, Offset: offset, separable: true, diagonal: make([]float64, n)}
+	o := &Operator{Matrix: matrix, Offset: offset, diagonal: make([]float64, n)}
 	for i := range n {
 		cols, values := matrix.Row(i)
 		switch {
 		case len(cols) == 1 && int(cols[0]) == i:
 			o.diagonal[i] = values[0]
 		case len(cols) > 0:
-			o.separable, o.diagonal = false, nil
+			o.diagonal = nil
 			return o
 		}
 	}
 	return o
 }
 
-// FromFormulas returns the operator whose entry i is formulas[i].
-func FromFormulas(formulas []*formula.Node) (*Operator, error) {
+// FromFormulas returns the operator whose entry i is formulas[i], which are simplified and have no sliders.
+// Its matrix gets about most entries at the most, unless the formulas spell out more. Its errors are those of ctx.
+func FromFormulas(ctx context.Context, formulas []*formula.Node, most int) (*Operator, error) {
 	n := len(formulas)
-	offset := make([]float64, n)
-	var entries []sparse.Entry
-	var terms []term
-	operations := 0
-	for i, f := range formulas {
-		if operations += f.Size(); operations > MaxOperations {
-			return nil, errTooManyOperations
-		}
-		parts := f.Split()
+	offset, rows := make([]float64, n), sparse.NewBuilder(n, 0)
+	var nonlinear []*formula.Node
+	err := formula.SplitAll(formulas, most, func(i int, parts formula.Parts) error {
 		offset[i] = parts.Constant
 		for _, c := range parts.Linear {
-			entries = append(entries, sparse.Entry{Row: i, Col: c.Index, Value: c.Value})
+			rows.Add(c.Index, c.Value)
 		}
-		for _, node := range parts.Nonlinear {
-			terms = append(terms, term{row: i, node: node})
+		if rows.EndRow(); len(parts.Nonlinear) > 0 {
+			if nonlinear == nil {
+				nonlinear = make([]*formula.Node, n)
+			}
+			nonlinear[i] = formula.Sum(parts.Nonlinear...)
 		}
+		return fair.Interrupted(ctx)
+	})
+	if err != nil {
+		return nil, err
 	}
-	o := Affine(sparse.New(n, n, entries), offset)
-	return o, o.compile(terms, MaxOperations)
+	o := Affine(rows.Matrix(), offset)
+	if nonlinear != nil {
+		o.compile(formula.NewCompiler(ctx), nonlinear)
+	}
+	return o, fair.Interrupted(ctx)
 }
 
-// Gradient returns the gradient of an objective in n variables.
-func Gradient(objective *formula.Node, n int) (*Operator, error) {
-	parts := objective.Split()
-	slopes := make([][]*formula.Node, n)
-	for _, c := range parts.Linear {
-		slopes[c.Index] = append(slopes[c.Index], formula.Number(c.Value))
+func (o *Operator) compile(compiler *formula.Compiler, nonlinear []*formula.Node) {
+	if o.mixed = compiler.Compile(nonlinear); !o.mixed.IsSeparable() {
+		return
 	}
-	operations := 0
-	for _, node := range parts.Nonlinear {
-		variables := node.Variables()
-		if operations += len(variables) * node.Size(); operations > MaxOperations {
-			return nil, errTooManyOperations
-		}
-		for _, j := range variables {
-			slopes[j] = append(slopes[j], node.Derivative(j))
+	o.mixed, o.own = nil, make([]*formula.Program, len(nonlinear))
+	for i, term := range nonlinear {
+		if term != nil {
+			o.own[i] = compiler.Compile(nonlinear[i : i+1])
 		}
 	}
-	formulas := make([]*formula.Node, n)
-	for j := range formulas {
-		formulas[j] = formula.Sum(slopes[j]...)
-	}
-	return FromFormulas(formulas)
 }
 
-func (o *Operator) compile(terms []term, limit int) error {
-	operations := 0
-	for _, t := range terms {
-		variables := t.node.Variables()
-		if operations += len(variables) * t.node.Size(); operations > limit {
-			return errTooManyOperations
-		}
-		t.value = t.node.Compile()
-		o.terms = append(o.terms, t)
-		for _, j := range variables {
-			slope := t.node.Derivative(j)
-			if operations += slope.Size(); operations > limit {
-				return errTooManyOperations
-			}
-			o.partials = append(o.partials, partial{t.row, j, slope.Compile()})
-			o.separable = o.separable && j == t.row
+// scaled returns x ↦ D·F(Dx).
+func (o *Operator) scaled(d []float64) *Operator {
+	scaled := Affine(o.Matrix.Scaled(d, d), floats.MulTo(make([]float64, len(d)), o.Offset, d))
+	if o.mixed != nil {
+		scaled.mixed = o.mixed.Scaled(d, d)
+	}
+	scaled.own = slices.Clone(o.own)
+	for i, own := range o.own {
+		if own != nil {
+			scaled.own[i] = own.Scaled(d[i:], d)
 		}
 	}
-	if o.separable && len(terms) > 0 {
-		rows := make([][]*formula.Node, len(o.Offset))
-		for _, t := range terms {
-			rows[t.row] = append(rows[t.row], t.node)
-		}
-		o.own = make([]scalar, len(rows))
-		for i, nodes := range rows {
-			if sum := formula.Sum(nodes...); len(nodes) > 0 {
-				o.own[i] = scalar{sum.Compile(), sum.Derivative(i).Compile()}
-			}
+	return scaled
+}
+
+// bytes is about what the operator takes in memory.
+func (o *Operator) bytes() int {
+	bytes := o.Matrix.Bytes() + 24*len(o.Offset)
+	if o.mixed != nil {
+		bytes += o.mixed.Bytes()
+	}
+	for _, own := range o.own {
+		if own != nil {
+			bytes += own.Bytes()
 		}
 	}
-	return nil
+	return bytes
 }
 
 // IsAffine reports whether the operator has no nonlinear term.
-func (o *Operator) IsAffine() bool { return len(o.terms) == 0 }
+func (o *Operator) IsAffine() bool { return o.own == nil && o.mixed == nil }
 
 // IsZero reports whether the operator is zero everywhere.
 func (o *Operator) IsZero() bool {
@@ -148,7 +122,7 @@ func (o *Operator) IsZero() bool {
 }
 
 // IsSeparable reports whether entry i reads x[i] alone, for every i.
-func (o *Operator) IsSeparable() bool { return o.separable }
+func (o *Operator) IsSeparable() bool { return o.diagonal != nil && o.mixed == nil }
 
 // Apply sets dst to the operator's value at x.
 func (o *Operator) Apply(dst, x []float64) {
@@ -157,8 +131,13 @@ func (o *Operator) Apply(dst, x []float64) {
 	} else {
 		o.Matrix.MulAdd(dst, x, o.Offset)
 	}
-	for _, t := range o.terms {
-		dst[t.row] += t.value(x)
+	if o.mixed != nil {
+		o.mixed.AddTo(dst, x)
+	}
+	for i, own := range o.own {
+		if own != nil {
+			dst[i] += own.Value(x)
+		}
 	}
 }
 
@@ -166,7 +145,7 @@ func (o *Operator) Apply(dst, x []float64) {
 func (o *Operator) Diagonal() []float64 { return o.diagonal }
 
 // IsAffineAt reports whether entry i of a separable operator has no nonlinear term.
-func (o *Operator) IsAffineAt(i int) bool { return o.own == nil || o.own[i].value == nil }
+func (o *Operator) IsAffineAt(i int) bool { return o.own == nil || o.own[i] == nil }
 
 // At returns entry i of a separable operator and its slope.
 func (o *Operator) At(i int, x []float64) (value, slope float64) {
@@ -174,38 +153,6 @@ func (o *Operator) At(i int, x []float64) (value, slope float64) {
 	if o.IsAffineAt(i) {
 		return value, slope
 	}
-	return value + o.own[i].value(x), slope + o.own[i].slope(x)
-}
-
-// AddJacobian adds the Jacobian at x to a dense row-major matrix.
-func (o *Operator) AddJacobian(dst []float64, stride int, x []float64) {
-	for i := range o.Offset {
-		cols, values := o.Matrix.Row(i)
-		for k, j := range cols {
-			dst[i*stride+int(j)] += values[k]
-		}
-	}
-	for _, p := range o.partials {
-		dst[p.row*stride+p.col] += finiteOrZero(p.value(x))
-	}
-}
-
-// Jacobian returns the Jacobian at x.
-func (o *Operator) Jacobian(x []float64) *sparse.Matrix {
-	if o.IsAffine() {
-		return o.Matrix
-	}
-	entries := o.Matrix.Entries()
-	for _, p := range o.partials {
-		entries = append(entries, sparse.Entry{Row: p.row, Col: p.col, Value: finiteOrZero(p.value(x))})
-	}
-	return sparse.New(len(x), len(x), entries)
-}
-
-// A slope such as that of √x at 0 is left out. Line searches make up for it; an infinity would spoil the matrix.
-func finiteOrZero(v float64) float64 {
-	if !vec.Finite(v) {
-		return 0
-	}
-	return v
+	curved, curvedSlope := o.own[i].ValueAndSlope(x)
+	return value + curved, slope + curvedSlope
 }

@@ -2,8 +2,10 @@
 package problem
 
 import (
+	"context"
 	"sync"
 
+	"fejer/internal/fair"
 	"fejer/internal/sparse"
 
 	"gonum.org/v1/gonum/floats"
@@ -49,9 +51,12 @@ type Advice struct {
 
 // New assembles a problem from consecutive blocks. It starts at the projection of 0.
 func New(blocks []Block, coupling []sparse.Entry, b []float64) *Problem {
-	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), B: b, ResidualUnit: 1}
-	p.A = sparse.New(p.M, p.N, coupling)
-	p.AT = p.A.Transposed()
+	return Coupled(blocks, sparse.New(len(b), blocks[len(blocks)-1].Hi, coupling), b)
+}
+
+// Coupled is New for a coupling that is a matrix already.
+func Coupled(blocks []Block, a *sparse.Matrix, b []float64) *Problem {
+	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), A: a, AT: a.Transposed(), B: b, ResidualUnit: 1}
 	p.Start = make([]float64, p.N+p.M)
 	p.Project(p.Start, p.Start)
 	p.Signs = make([]string, p.M)
@@ -62,12 +67,27 @@ func New(blocks []Block, coupling []sparse.Entry, b []float64) *Problem {
 }
 
 // Cached returns a value derived from the problem, computing it on first use. Keys are as for context values.
-func Cached[T any](p *Problem, key any, compute func() T) T {
+// Once ctx has ended the value may be unfinished, as in fair.Once.
+func Cached[T any](ctx context.Context, p *Problem, key any, compute func() T) T {
 	entry, ok := p.cache.Load(key)
 	if !ok {
-		entry, _ = p.cache.LoadOrStore(key, sync.OnceValue(compute))
+		entry, _ = p.cache.LoadOrStore(key, new(fair.Once[T]))
 	}
-	return entry.(func() T)()
+	return entry.(*fair.Once[T]).Do(ctx, compute)
+}
+
+// Bytes is about what the problem takes in memory, with the scaled copy and the parts of A that are cached with it.
+func (p *Problem) Bytes() int {
+	bytes := 64*(p.N+p.M) + 4*p.A.Bytes() + 4*len(p.Blocks)*p.M + 200*len(p.About.Sliders) + len(p.About.Title) + len(p.About.Description)
+	for _, b := range p.Blocks {
+		if bytes += 500 + b.F.bytes(); b.T != nil {
+			bytes += b.T.bytes()
+		}
+	}
+	if roads := p.About.Roads; roads != nil {
+		bytes += roads.Bytes
+	}
+	return 4<<10 + 2*bytes
 }
 
 // IsGeneral reports whether some block has a map T.

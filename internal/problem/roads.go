@@ -1,14 +1,18 @@
 package problem
 
+import "context"
+
 // Roads is a problem seen as a road network. Package traffic makes them.
 type Roads struct {
 	// Nodes may have to lay the network out, so it waits until it is asked.
-	Nodes func() []RoadNode
+	Nodes func(context.Context) []RoadNode
 	Links []RoadLink
 	// Load reads a point w as traffic, in the units of the file.
 	Load func(w []float64) Load
 	// Picture is set if the problem has blocks of its own, which the roads only illustrate.
 	Picture bool
+	// Bytes is about what the network takes in memory.
+	Bytes int
 }
 
 // IsNetwork reports whether the problem was built from its roads, rather than only illustrated by them.

@@ -1,10 +1,11 @@
 package problem
 
 import (
+	"context"
 	"math"
 	"slices"
 
-	"fejer/internal/formula"
+	"fejer/internal/fair"
 	"fejer/internal/sparse"
 	"fejer/internal/vec"
 
@@ -35,25 +36,34 @@ type scalingKey struct{}
 
 // Equilibrate scales variables and rows by Ruiz's iteration, until each row and column of ∇Q has its largest entry near 1.
 // It is not for general VIs.
-func (p *Problem) Equilibrate() *Scaling {
-	return Cached(p, scalingKey{}, func() *Scaling {
+func (p *Problem) Equilibrate(ctx context.Context) *Scaling {
+	return Cached(ctx, p, scalingKey{}, func() *Scaling {
 		x := make([]float64, p.N)
 		p.Interior(x, p.Start[:p.N])
-		entries := p.A.Entries()
-		for i := range entries {
-			entries[i].Row += p.N
+		// The parts of ∇Q, each with its first row and column.
+		type part struct {
+			*sparse.Matrix
+			row, col int
 		}
-		for _, b := range p.Blocks {
-			for _, e := range b.F.Jacobian(x[b.Lo:b.Hi]).Entries() {
-				entries = append(entries, sparse.Entry{Row: b.Lo + e.Row, Col: b.Lo + e.Col, Value: e.Value})
-			}
-		}
+		parts := []part{{p.A, p.N, 0}}
 		factor, largest := slices.Repeat([]float64{1}, p.N+p.M), make([]float64, p.N+p.M)
+		for _, b := range p.Blocks {
+			if fair.Interrupted(ctx) != nil {
+				return &Scaling{p, factor}
+			}
+			jacobian, listed := b.F.Jacobian(x[b.Lo:b.Hi]).(*sparse.Matrix)
+			if !listed {
+				jacobian = b.F.Matrix
+			}
+			parts = append(parts, part{jacobian, b.Lo, b.Lo})
+		}
 		for range 12 {
 			clear(largest)
-			for _, e := range entries {
-				size := math.Abs(e.Value) * factor[e.Row] * factor[e.Col]
-				largest[e.Row], largest[e.Col] = max(largest[e.Row], size), max(largest[e.Col], size)
+			for _, m := range parts {
+				if fair.Interrupted(ctx) != nil {
+					return &Scaling{p, factor}
+				}
+				m.Largest(largest[m.row:], largest[m.col:], factor[m.row:], factor[m.col:])
 			}
 			p.shareWithinRoundSets(largest)
 			for i, size := range largest {
@@ -88,11 +98,7 @@ func (p *Problem) rescale(factor []float64) *Scaling {
 		b := &blocks[i]
 		b.Set, b.F = scaleSet(b.Set, factor[b.Lo:b.Hi]), b.F.scaled(factor[b.Lo:b.Hi])
 	}
-	entries := p.A.Entries()
-	for i, e := range entries {
-		entries[i].Value *= factor[p.N+e.Row] * factor[e.Col]
-	}
-	s := &Scaling{New(blocks, entries, floats.MulTo(make([]float64, p.M), p.B, factor[p.N:])), factor}
+	s := &Scaling{Coupled(blocks, p.A.Scaled(factor[p.N:], factor), floats.MulTo(make([]float64, p.M), p.B, factor[p.N:])), factor}
 	s.Scale(s.Problem.Start, p.Start)
 	return s
 }
@@ -106,20 +112,4 @@ func scaleSet(set Set, d []float64) Set {
 		return &Ball{divided(set.Center), set.Radius / d[0]}
 	}
 	return &Simplex{set.(*Simplex).Sum / d[0]}
-}
-
-func (o *Operator) scaled(d []float64) *Operator {
-	entries := o.Matrix.Entries()
-	for i, e := range entries {
-		entries[i].Value *= d[e.Row] * d[e.Col]
-	}
-	scaled := Affine(sparse.New(len(d), len(d), entries), floats.MulTo(make([]float64, len(d)), o.Offset, d))
-	terms := make([]term, len(o.terms))
-	for i, t := range o.terms {
-		node := t.node.Substitute(func(v *formula.Node, j int) *formula.Node { return formula.Mul(formula.Number(d[j]), v) })
-		terms[i] = term{row: t.row, node: formula.Mul(formula.Number(d[t.row]), node)}
-	}
-	// The original passed the limit, and a factor on each variable adds a bounded share.
-	_ = scaled.compile(terms, math.MaxInt)
-	return scaled
 }

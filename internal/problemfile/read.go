@@ -2,71 +2,54 @@
 package problemfile
 
 import (
+	"context"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"fejer/internal/document"
-	"fejer/internal/formula"
 	"fejer/internal/problem"
-	"fejer/internal/sparse"
-	"fejer/internal/vec"
 )
 
-const (
-	// Format is the newest version of the problem file.
-	Format = 1
-	// MaxVariables bounds the variables, and separately the rows of the coupling.
-	MaxVariables = 2_000_000
-	// MaxBlocks bounds the blocks, and separately the sliders.
-	MaxBlocks = 1000
-)
+// Format is the newest version of the problem file.
+const Format = 1
 
 // Parse reads a problem file with its sliders at their own values.
-func Parse(data []byte) (*problem.Problem, error) {
-	doc, err := document.Parse(data)
+func Parse(ctx context.Context, data []byte) (*problem.Problem, error) {
+	doc, err := document.Parse(ctx, data)
 	if err != nil {
 		return nil, err
 	}
-	return Build(doc, nil)
-}
-
-// Build makes the problem of a parsed file, with some of its sliders moved.
-func Build(doc *document.Document, sliders map[string]float64) (*problem.Problem, error) {
-	return document.Read(doc, func(root *document.Value) *problem.Problem {
-		if !root.IsMap() {
-			root.Fail("a problem file is a mapping with a list of blocks")
-		}
-		CheckFormat(root)
-		root.Only("format", "title", "description", "sliders", "blocks", "constraints", "b", "lambda", "roads", "show")
-		r := reader{Scope: ReadScope(root.Get("sliders"), sliders)}
-		return r.problem(root)
-	})
+	t, err := ReadWith(ctx, doc, ReadBlocks)
+	if err != nil {
+		return nil, err
+	}
+	return t.Base, nil
 }
 
 // CheckFormat refuses a file from a later release before its unknown keys can confuse the matter.
 func CheckFormat(root *document.Value) {
-	if v := root.Get("format"); v.Exists() && new(Scope).Number(v) != Format {
+	if v := root.Get("format"); v.Exists() && NoSliders().Number(v).Value != Format {
 		v.Fail("this release reads format %d, not %.20s", Format, v.Text())
 	}
 }
 
-// ReadAbout reads the title and the description.
-func (s *Scope) ReadAbout(root *document.Value) problem.About {
-	about := problem.About{Title: root.Get("title").Text(), Description: root.Get("description").Text(), Sliders: s.Sliders}
-	if about.Title == "" {
-		about.Title = "Untitled problem"
-	}
-	return about
-}
-
 type reader struct {
 	*Scope
-	statement []string
+	blocks    []problem.Block // their names and sizes
+	variables Variables
+	statement statement
 }
 
-func (r *reader) problem(root *document.Value) *problem.Problem {
+// block is what a block has besides its name and size. Its t and start may be nil.
+type block struct {
+	set   Varying[problem.Set]
+	f, t  Varying[*problem.Operator]
+	start Varying[[]float64]
+}
+
+// ReadBlocks is the Reader of a file that states its problem as blocks.
+func ReadBlocks(s *Scope, root *document.Value) (*problem.Problem, Varying[*problem.Problem]) {
+	r := &reader{Scope: s}
 	specs := root.Get("blocks").Items()
 	if len(specs) == 0 {
 		root.Get("blocks").Fail("a problem needs at least one block")
@@ -77,22 +60,40 @@ func (r *reader) problem(root *document.Value) *problem.Problem {
 	for i, spec := range specs {
 		r.declare(spec.Only("name", "size", "set", "operator", "map", "start", "A"), i)
 	}
+	checkOperations(root, specs)
+	declared := r.blocks
+	r.variables = VariablesOf(declared)
+	s.reserve(bytesPerVariable * declared[len(declared)-1].Hi)
+	parts := make([]block, len(specs))
 	for i, spec := range specs {
-		r.fill(&r.blocks[i], spec)
+		parts[i] = r.fill(spec, i)
 	}
 	c := r.coupling(root, specs)
-	p := problem.New(c.withSlack(r.blocks), c.entries, c.b)
-	p.Signs = c.signs
 	for i, spec := range specs {
-		if b, start := r.blocks[i], spec.Get("start"); start.Exists() {
-			copy(p.Start[b.Lo:], r.Vector(start, b.Size(), 0))
+		if start := spec.Get("start"); start.Exists() {
+			parts[i].start = r.Vector(start, declared[i].Size(), 0)
 		}
 	}
-	copy(p.Start[p.N:], r.Vector(root.Get("lambda"), p.M, 0))
-	p.About = r.ReadAbout(root)
-	p.About.Statement = r.statement
-	p.About.Show = r.ReadShow(root.Get("show"), p)
-	return p
+	lambda, statement := r.Vector(root.Get("lambda"), len(c.signs), 0), r.statement
+
+	return s.Described(root, func(at *Setting) *problem.Problem {
+		blocks := slices.Clone(declared)
+		for i, part := range parts {
+			if blocks[i].Set, blocks[i].F = part.set(at), part.f(at); part.t != nil {
+				blocks[i].T = part.t(at)
+			}
+		}
+		rows := c.rows(at)
+		p := problem.Coupled(c.withSlack(blocks), rows.a, rows.b)
+		for i, part := range parts {
+			if part.start != nil {
+				copy(p.Start[blocks[i].Lo:], part.start(at))
+			}
+		}
+		copy(p.Start[p.N:], lambda(at))
+		p.Signs, p.About.Statement = c.signs, statement.of(p)
+		return p
+	})
 }
 
 // declare fixes a block's name and size, so that every formula can be checked against all blocks.
@@ -113,7 +114,7 @@ func (r *reader) declare(spec *document.Value, position int) {
 		spec.Get("size").Fail("more than the limit of %d variables", MaxVariables)
 	}
 	r.blocks = append(r.blocks, b)
-	for _, s := range r.Sliders {
+	for _, s := range r.base.sliders {
 		if _, ok := b.Variable(s.Name); ok {
 			spec.Get("name").Fail("%q is both a slider and a variable of this block", s.Name)
 		}
@@ -127,90 +128,20 @@ func (r *reader) size(spec *document.Value) int {
 	operator := spec.Get("operator")
 	for _, list := range []*document.Value{operator.Get("formulas"), operator.Get("matrix"), operator.Get("offset"), spec.Get("start")} {
 		if list.IsList() {
-			return max(1, len(list.Items()))
+			return max(1, list.Len())
 		}
 	}
 	return 1
 }
 
-func (r *reader) fill(b *problem.Block, spec *document.Value) {
-	b.Set = r.set(spec.Get("set"), b.Size())
-	r.state(setTeX(b, spec.Get("map").Exists()))
-	b.F = r.operator(spec.Get("operator"), b, "F")
+func (r *reader) fill(spec *document.Value, i int) (b block) {
+	b.set = r.set(spec.Get("set"), r.blocks[i].Size())
+	r.statement.addFor(func(p *problem.Problem) string { return setTeX(&p.Blocks[i]) })
+	b.f = r.operator(spec.Get("operator"), i, "F")
 	if spec.Get("map").Exists() {
-		b.T = r.operator(spec.Get("map"), b, "T")
+		b.t = r.operator(spec.Get("map"), i, "T")
 	}
-}
-
-func (r *reader) operator(v *document.Value, b *problem.Block, symbol string) *problem.Operator {
-	v.Only("formulas", "minimize", "matrix", "offset")
-	formulas, objective, matrix, offset := v.Get("formulas"), v.Get("minimize"), v.Get("matrix"), v.Get("offset")
-	affine := matrix.Exists() || offset.Exists()
-	if formulas.Exists() && (objective.Exists() || affine) || objective.Exists() && affine {
-		v.Fail("give one of formulas, minimize, or matrix and offset")
-	}
-	head := symbol + "(" + formula.NameTeX(b.Name) + ") = "
-	var o *problem.Operator
-	var err error
-	switch {
-	case formulas.Exists():
-		nodes := r.formulas(formulas, b)
-		r.state(head + formulasTeX(nodes))
-		o, err = problem.FromFormulas(nodes)
-	case objective.Exists():
-		node := r.formula(objective, b)
-		r.state(head + `\nabla\left(` + shortTeX(node) + `\right)`)
-		o, err = problem.Gradient(node, b.Size())
-	default:
-		o = problem.Affine(sparse.New(b.Size(), b.Size(), r.squareMatrix(matrix, b.Size())), r.Vector(offset, b.Size(), 0))
-		r.state(head + affineTeX(o, b))
-	}
-	if err != nil {
-		v.Fail("%v", err)
-	}
-	if !vec.AllFinite(o.Offset) || !o.Matrix.IsFinite() {
-		v.Fail("the coefficients add up to a number that is not finite")
-	}
-	return o
-}
-
-func (r *reader) formulas(v *document.Value, b *problem.Block) []*formula.Node {
-	items := listOrOne(v)
-	if len(items) != b.Size() {
-		hint := ""
-		if slices.ContainsFunc(items[min(1, len(items)):], splitAtAComma) {
-			hint = " (put a formula that holds a comma in quotes, and write decimals with a point)"
-		}
-		v.Fail("block %s has size %d, so it needs %s, not %d%s", b.Name, b.Size(), plural(b.Size(), "formula"), len(items), hint)
-	}
-	nodes := make([]*formula.Node, len(items))
-	for i, item := range items {
-		nodes[i] = r.formula(item, b)
-	}
-	return nodes
-}
-
-// FormulaOn reads a formula in the sliders and the variables of these blocks.
-func (s *Scope) FormulaOn(v *document.Value, blocks []problem.Block) *formula.Node {
-	return (&reader{Scope: &Scope{s.Sliders, blocks}}).formula(v, nil).Simplify()
-}
-
-// formula reads a formula in the variables of b, indexed from the block's start, or of all blocks if b is nil.
-func (r *reader) formula(v *document.Value, b *problem.Block) *formula.Node {
-	node, err := formula.Parse(v.Unquoted(), r.resolver(b))
-	if err != nil {
-		v.Fail("%v", err)
-	}
-	if !node.Finite() {
-		v.Fail("a constant in this formula is not finite")
-	}
-	return node
-}
-
-// splitAtAComma recognizes the tail of max(x, 0) or of 1,5*x that YAML has made an item of its own.
-func splitAtAComma(item *document.Value) bool {
-	text := item.Text()
-	return strings.Count(text, ")") > strings.Count(text, "(") || !item.IsQuoted() && strings.IndexAny(text, "0123456789") == 0
+	return b
 }
 
 func listOrOne(v *document.Value) []*document.Value {
@@ -226,5 +157,3 @@ func plural(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
-
-func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

@@ -34,7 +34,7 @@ constraints:
 
 func mustParse(t *testing.T, text string) *problem.Problem {
 	t.Helper()
-	p, err := Parse([]byte(text))
+	p, err := Parse(t.Context(), []byte(text))
 	if err != nil {
 		t.Fatalf("%v in\n%.600s", err, text)
 	}
@@ -137,7 +137,7 @@ func TestMistakesNameTheirLineAndField(t *testing.T) {
 		{pipeline, aliasBomb(), "YAML aliases repeat more than the limit"},
 		{pipeline, strings.Repeat("#", document.MaxBytes+1), "limit of 32 MB"},
 	} {
-		_, err := Parse([]byte(strings.Replace(pipeline, c[0], c[1], 1)))
+		_, err := Parse(t.Context(), []byte(strings.Replace(pipeline, c[0], c[1], 1)))
 		if err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("with %.40q: got %v, want %q", c[1], err, c[2])
 		}
@@ -153,11 +153,11 @@ func aliasBomb() string {
 }
 
 func TestSlidersMove(t *testing.T) {
-	doc, _ := document.Parse([]byte(pipeline))
-	if p, err := Build(doc, map[string]float64{"capacity": 4}); err != nil || p.B[0] != 4 || p.About.Sliders[0].Default != 6 {
+	template := mustRead(t, pipeline)
+	if p, err := template.At(t.Context(), map[string]float64{"capacity": 4}); err != nil || p.B[0] != 4 || p.About.Sliders[0].Default != 6 {
 		t.Fatal(p, err)
 	}
-	if _, err := Build(doc, map[string]float64{"capacty": 4}); err == nil || !strings.Contains(err.Error(), `did you mean "capacity"`) {
+	if _, err := template.At(t.Context(), map[string]float64{"capacty": 4}); err == nil || !strings.Contains(err.Error(), `did you mean "capacity"`) {
 		t.Fatal(err)
 	}
 }
@@ -182,7 +182,7 @@ func TestWitnessesAgainstMonotonicity(t *testing.T) {
 		"size: 1000, operator: {matrix: {entries: [[7, 9, 3], " + strings.Join(entries, ",") + "]}}": false,
 	} {
 		p := mustParse(t, "blocks: [{"+block+"}]")
-		w := p.NotMonotone()
+		w := p.NotMonotone(t.Context())
 		if (w == nil) != monotone {
 			t.Errorf("%.80s: %v", block, w)
 		}
@@ -205,7 +205,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(pipeline))
 	f.Add([]byte("blocks: [{A: identity, set: {type: ball, radius: 1}, map: {minimize: x^4}}, {A: {entries: [[1, 1, 2]]}}]\nb: 1\nshow: {axes: [x, lambda]}"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if p, err := Parse(data); err == nil && (!vec.AllFinite(p.Start) || !vec.AllFinite(p.B) || len(fingerprint(p)) == 0) {
+		if p, err := Parse(t.Context(), data); err == nil && (!vec.AllFinite(p.Start) || !vec.AllFinite(p.B) || len(fingerprint(p)) == 0) {
 			t.Fatal("a problem with data that is not finite was accepted")
 		}
 	})

@@ -1,11 +1,9 @@
 package problemfile
 
 import (
+	"context"
 	"fmt"
-	"math"
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 
 	"fejer/internal/document"
@@ -14,11 +12,32 @@ import (
 	"fejer/internal/vec"
 )
 
-// Scope holds the names that a file's formulas may use, and reads the numbers that may depend on them.
+// Scope holds the names that a file's formulas may use while it is read, and notes which sliders they did use.
 type Scope struct {
-	Sliders []problem.Slider
-	blocks  []problem.Block
+	base    *Setting // the file's own values
+	sliders sliders
+	named   map[string]int // each slider's position
+
+	warnings         []string
+	used, structural []int
+	formulaBytes     int
+	lookUps          int
 }
+
+type sliders struct {
+	place Place
+	each  []Varying[problem.Slider] // each may read those before it
+}
+
+func newScope(ctx context.Context, named map[string]float64) *Scope {
+	return &Scope{base: &Setting{Context: ctx, Named: named}}
+}
+
+// NoSliders returns a scope in which every number is a constant.
+func NoSliders() *Scope { return newScope(context.Background(), nil) }
+
+// Base returns the setting of the file's own values.
+func (s *Scope) Base() *Setting { return s.base }
 
 var namePattern = regexp.MustCompile(`^\pL[\pL0-9_]{0,39}$`)
 
@@ -28,192 +47,190 @@ func checkName(v *document.Value, name string) {
 	}
 }
 
-// ReadScope reads a file's sliders, and moves those named in values.
-func ReadScope(v *document.Value, values map[string]float64) *Scope {
-	s := &Scope{}
+func (s *Scope) readSliders(v *document.Value) {
 	fields := v.Fields()
 	if len(fields) > MaxBlocks {
 		v.Fail("more than the limit of %d sliders", MaxBlocks)
 	}
-	var names []string
-	for _, field := range fields {
+	s.sliders.place, s.named = PlaceOf(v), map[string]int{}
+	for i, field := range fields {
 		slider := s.slider(field)
-		if value, ok := values[slider.Name]; ok {
-			slider.Value = value
-		}
-		s.Sliders, names = append(s.Sliders, slider), append(names, slider.Name)
+		s.base.add(slider(s.base))
+		s.sliders.each, s.named[field.Key] = append(s.sliders.each, slider), i
 	}
-	for _, name := range sortedKeys(values) {
-		if !slices.Contains(names, name) {
-			v.Fail("the problem has no slider %.60q%s", name, document.Suggest(name, names))
-		}
-		if !vec.Finite(values[name]) {
-			v.Fail("slider %s must be a finite number", name)
-		}
-	}
-	return s
 }
 
-func (s *Scope) slider(v *document.Value) problem.Slider {
+func (s *Scope) slider(v *document.Value) Varying[problem.Slider] {
 	checkName(v, v.Key)
-	slider := problem.Slider{Name: v.Key, TeX: formula.NameTeX(v.Key)}
-	value := v
+	fixed, place, given := problem.Slider{Name: v.Key, TeX: formula.NameTeX(v.Key)}, PlaceOf(v), v
+	var least, most *Number
 	if v.IsMap() {
-		value = v.Only("value", "min", "max", "label").Get("value")
+		given, fixed.Label = v.Only("value", "min", "max", "label").Get("value"), v.Get("label").Text()
 	}
-	slider.Value = s.Number(value.Required())
-	slider.Default, slider.Min, slider.Max = slider.Value, min(0, 2*slider.Value), max(1, 2*slider.Value)
-	if v.IsMap() {
-		slider.Label = v.Get("label").Text()
-		slider.Min, slider.Max = s.NumberOr(v.Get("min"), slider.Min), s.NumberOr(v.Get("max"), slider.Max)
+	value := s.Number(given)
+	if v.IsMap() && v.Get("min").Exists() {
+		least = new(s.Number(v.Get("min")))
 	}
-	if slider.Min > slider.Max || !vec.Finite(slider.Max-slider.Min) {
-		v.Fail("min %g and max %g do not make a range", slider.Min, slider.Max)
+	if v.IsMap() && v.Get("max").Exists() {
+		most = new(s.Number(v.Get("max")))
 	}
-	return slider
+	return func(at *Setting) problem.Slider {
+		slider := fixed
+		slider.Default = value.At(at)
+		slider.Value, slider.Min, slider.Max = slider.Default, min(0, 2*slider.Default), max(1, 2*slider.Default)
+		if least != nil {
+			slider.Min = least.At(at)
+		}
+		if most != nil {
+			slider.Max = most.At(at)
+		}
+		if slider.Min > slider.Max || !vec.Finite(slider.Max-slider.Min) {
+			place.Fail("min %g and max %g do not make a range", slider.Min, slider.Max)
+		}
+		if moved, ok := at.Named[slider.Name]; ok {
+			slider.Value = moved
+		}
+		return slider
+	}
 }
 
-// resolver knows the sliders and the variables of own, or with own nil those of every block.
-func (s *Scope) resolver(own *problem.Block) formula.Resolver {
-	return func(name string) (*formula.Node, error) {
-		if node, ok := s.constant(name); ok {
-			return node, nil
-		}
-		var owner *problem.Block
-		var index int
-		for k := range s.blocks {
-			b := &s.blocks[k]
-			i, ok := b.Variable(name)
-			if !ok && strings.Contains(name, "_") {
-				i, ok = b.Variable(strings.ReplaceAll(name, "_", ""))
+// Variables are the names of some blocks' variables.
+type Variables struct {
+	blocks []problem.Block
+	byName map[string]*problem.Block
+	own    *problem.Block // if set, the only one that may be read, and indices count from its start
+}
+
+// VariablesOf returns the variables of these blocks.
+func VariablesOf(blocks []problem.Block) Variables {
+	all := Variables{blocks: blocks, byName: map[string]*problem.Block{}}
+	for i := range blocks {
+		all.byName[blocks[i].Name] = &blocks[i]
+	}
+	return all
+}
+
+func (all Variables) of(own *problem.Block) Variables {
+	all.own = own
+	return all
+}
+
+// find returns nil, and no error, for a name that is no variable's.
+func (all Variables) find(name string) (*formula.Node, error) {
+	var owner *problem.Block
+	var index int
+	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "")} {
+		for cut := len(strings.TrimRight(spelling, "0123456789_")); cut <= min(len(spelling), 160); cut++ {
+			b := all.byName[spelling[:cut]]
+			if b == nil || b == owner {
+				continue
 			}
-			if ok && owner != nil {
+			if i, ok := b.Variable(spelling); ok && owner != nil {
 				return nil, fmt.Errorf("%s could belong to block %s or to block %s; rename one of them", name, owner.Name, b.Name)
 			} else if ok {
 				owner, index = b, i
 			}
 		}
-		switch {
-		case owner == nil:
-			return nil, s.unknown(name, own)
-		case own == nil:
-			return formula.Variable(owner.VariableName(index), owner.Lo+index), nil
-		case owner != own:
-			return nil, fmt.Errorf("%s belongs to block %s; an operator reads only its own block's variables", name, owner.Name)
-		}
-		return formula.Variable(owner.VariableName(index), index), nil
 	}
+	switch {
+	case owner == nil:
+		return nil, nil
+	case all.own == nil:
+		return formula.Variable(owner.VariableName(index), owner.Lo+index), nil
+	case owner != all.own:
+		return nil, fmt.Errorf("%s belongs to block %s; an operator reads only its own block's variables", name, owner.Name)
+	}
+	return formula.Variable(owner.VariableName(index), index), nil
 }
 
-func (s *Scope) constant(name string) (*formula.Node, bool) {
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "")} {
-		for _, slider := range s.Sliders {
-			if slider.Name == spelling {
-				return formula.Constant(slider.Name, slider.Value), true
+func (s *Scope) resolver(variables Variables) formula.Resolver {
+	return func(name string) (*formula.Node, error) {
+		if s.lookUps++; s.lookUps%1024 == 0 {
+			s.base.Check()
+		}
+		for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "")} {
+			if i, ok := s.named[spelling]; ok {
+				s.used = append(s.used, i)
+				return formula.Slider(spelling, i), nil
 			}
 		}
+		if node, err := variables.find(name); node != nil || err != nil {
+			return node, err
+		}
+		return nil, unknownName{name, variables, s.base.sliders}
 	}
-	return nil, false
 }
 
-func (s *Scope) unknown(name string, own *problem.Block) error {
+// unknownName is put into words only if it is shown, since pi and e come this way too.
+type unknownName struct {
+	name string
+	Variables
+	sliders []problem.Slider
+}
+
+func (unknownName) Unwrap() error { return formula.ErrUnknown }
+
+func (u unknownName) Error() string {
 	var known []string
-	for k := range s.blocks {
-		switch b := &s.blocks[k]; {
-		case own != nil && b != own:
+	for k := range u.blocks {
+		switch b := &u.blocks[k]; {
+		case u.own != nil && b != u.own:
 		case b.Size() == 1:
 			known = append(known, b.Name)
 		default:
 			known = append(known, b.VariableName(0)+" to "+b.VariableName(b.Size()-1))
 		}
 	}
-	for _, slider := range s.Sliders {
+	for _, slider := range u.sliders {
 		known = append(known, slider.Name)
 	}
 	if len(known) == 0 {
-		return fmt.Errorf("%w %.40q where a number should stand", formula.ErrUnknown, name)
+		return fmt.Sprintf("%v %.40q where a number should stand", formula.ErrUnknown, u.name)
 	}
-	return fmt.Errorf("%w %.40q; the variables and sliders here are %.200s", formula.ErrUnknown, name, strings.Join(known, ", "))
+	return fmt.Sprintf("%v %.40q; the variables and sliders here are %.200s", formula.ErrUnknown, u.name, strings.Join(known, ", "))
 }
 
-// Extended reads a number or a constant formula that may be infinite.
-func (s *Scope) Extended(v *document.Value) float64 {
-	text := v.Required().Unquoted()
-	value, err := strconv.ParseFloat(text, 64)
+// admit accounts for a formula before it is parsed. With its derivatives, it takes about a node for each character.
+func (s *Scope) admit(text string) {
+	s.reserve(formula.NodeBytes * len(text))
+	s.base.Check()
+}
+
+// keep returns a formula that reads a slider, and so stays in memory with its derivatives.
+func (s *Scope) keep(node *formula.Node, v *document.Value) Formula {
+	s.formulaBytes += 3 * formula.NodeBytes * node.Size()
+	return Formula{node, PlaceOf(v)}
+}
+
+// Formula is a simplified formula that may still read sliders.
+type Formula struct {
+	node  *formula.Node
+	place Place // if it does
+}
+
+const notFinite = "a constant in this formula is not finite"
+
+// Formula reads a formula in the sliders and these variables. It also returns it as it was typed.
+func (s *Scope) Formula(v *document.Value, variables Variables) (f Formula, typed *formula.Node) {
+	text := v.Unquoted()
+	s.admit(text)
+	typed, err := formula.Parse(text, s.resolver(variables))
 	if err != nil {
-		text = strings.NewReplacer(".inf", "inf", ".Inf", "inf", ".INF", "inf").Replace(text)
-		if strings.EqualFold(text, ".nan") {
-			v.Fail("%s is not a finite number", text)
-		}
-		node, err := formula.Parse(text, (&Scope{Sliders: s.Sliders}).resolver(nil))
-		if err != nil {
-			v.Fail("%v", err)
-		}
-		value, _ = node.Value()
+		v.Fail("%v", err)
 	}
-	if math.IsNaN(value) {
-		v.Fail("%.60s is not a finite number", text)
+	if f.node = typed.Simplify(); f.node.Slides() {
+		f = s.keep(f.node, v)
+	} else if !f.node.Finite() {
+		v.Fail(notFinite)
 	}
-	return value
+	return f, typed
 }
 
-// Number reads a finite number or constant formula.
-func (s *Scope) Number(v *document.Value) float64 {
-	value := s.Extended(v)
-	if !vec.Finite(value) {
-		v.Fail("%.60s is not a finite number", v.Text())
+// At returns the formula with numbers for its sliders.
+func (f Formula) At(at *Setting) *formula.Node {
+	bound := at.binder.Bind(f.node)
+	if f.node.Slides() && !bound.Finite() {
+		f.place.Fail(notFinite)
 	}
-	return value
-}
-
-// NumberOr reads a number that may be absent.
-func (s *Scope) NumberOr(v *document.Value, absent float64) float64 {
-	if !v.Exists() {
-		return absent
-	}
-	return s.Number(v)
-}
-
-// Count reads a whole number from 1 to limit, which counts what.
-func (s *Scope) Count(v *document.Value, limit int, what string) int {
-	value := s.Number(v)
-	if value < 1 || value != math.Floor(value) {
-		v.Fail("expected a whole number from 1 up, not %g", value)
-	}
-	if value > float64(limit) {
-		v.Fail("%.0f is more than the limit of %d %s", value, limit, what)
-	}
-	return int(value)
-}
-
-// Vector reads a list of n numbers, or one number for every entry. Entries may be infinite if absent is.
-func (s *Scope) Vector(v *document.Value, n int, absent float64) []float64 {
-	read := func(v *document.Value) float64 {
-		switch {
-		case vec.Finite(absent):
-			return s.Number(v)
-		case v.Exists():
-			return s.Extended(v)
-		}
-		return absent
-	}
-	if !v.Exists() {
-		return slices.Repeat([]float64{absent}, n)
-	}
-	if !v.IsList() {
-		return slices.Repeat([]float64{read(v)}, n)
-	}
-	items := v.Items()
-	if len(items) != n {
-		hint := ""
-		if len(items) > n {
-			hint = " (a comma separates entries, so write decimals with a point)"
-		}
-		v.Fail("expected %s, found %d%s", plural(n, "number"), len(items), hint)
-	}
-	values := make([]float64, n)
-	for i, item := range items {
-		values[i] = read(item)
-	}
-	return values
+	return bound
 }

@@ -18,32 +18,60 @@ const (
 	largestTypeset   = 200
 )
 
-func (r *reader) state(line string) {
-	if len(r.statement) == longestStatement {
-		line = `\vdots`
+// statement is the problem in lines of TeX. A line that shows numbers takes them from the problem at hand.
+type statement []func(*problem.Problem) string
+
+func (s *statement) addFor(line func(*problem.Problem) string) {
+	if len(*s) == longestStatement {
+		line = func(*problem.Problem) string { return `\vdots` }
 	}
-	if len(r.statement) <= longestStatement {
-		r.statement = append(r.statement, line)
+	if len(*s) <= longestStatement {
+		*s = append(*s, line)
 	}
 }
 
-func (r *reader) stateRows(c coupling) {
-	if len(c.b) > tallestColumn || len(c.entries) > tallestColumn*tallestColumn {
-		r.state(fmt.Sprintf(`Ax = b \text{ with %d rows}`, len(c.b)))
+// add typesets a line now, if there is room for it.
+func (s *statement) add(typeset func() string) {
+	if len(*s) <= longestStatement {
+		line := typeset()
+		s.addFor(func(*problem.Problem) string { return line })
+	}
+}
+
+func (s statement) of(p *problem.Problem) []string {
+	lines := make([]string, len(s))
+	for i, line := range s {
+		lines[i] = line(p)
+	}
+	return lines
+}
+
+func (r *reader) stateRows(rows, nonzeros int) {
+	if rows > tallestColumn || nonzeros > tallestColumn*tallestColumn {
+		r.statement.add(func() string { return fmt.Sprintf(`Ax = b \text{ with %d rows}`, rows) })
 		return
 	}
-	rows := make([][]*formula.Node, len(c.b))
-	for _, e := range c.entries {
-		b := &r.blocks[slices.IndexFunc(r.blocks, func(b problem.Block) bool { return e.Col < b.Hi })]
-		rows[e.Row] = append(rows[e.Row], linearTerm(b, e.Col-b.Lo, e.Value))
-	}
-	for i, terms := range rows {
-		r.state(linearTeX(terms) + " = " + formula.NumberTeX(c.b[i]))
+	for i := range rows {
+		r.statement.addFor(func(p *problem.Problem) string {
+			var terms []*formula.Node
+			cols, values := p.A.Row(i)
+			for k, j := range cols {
+				terms = append(terms, linearTerm(p.CoordinateName(int(j)), values[k]))
+			}
+			return linearTeX(terms) + " = " + formula.NumberTeX(p.B[i])
+		})
 	}
 }
 
-func linearTerm(b *problem.Block, i int, value float64) *formula.Node {
-	return formula.Mul(formula.Number(value), formula.Variable(b.VariableName(i), i))
+func relationTeX(relation formula.Relation) string {
+	if relation.Difference().Size() > largestTypeset {
+		return `\text{a long constraint}`
+	}
+	return relation.TeX()
+}
+
+func linearTerm(name string, value float64) *formula.Node {
+	return formula.Mul(formula.Number(value), formula.Variable(name, 0))
 }
 
 func linearTeX(terms []*formula.Node) string {
@@ -78,12 +106,16 @@ func formulasTeX(nodes []*formula.Node) string {
 	return columnTeX(len(nodes), func(i int) string { return shortTeX(nodes[i]) })
 }
 
-func affineTeX(o *problem.Operator, b *problem.Block) string {
+func affineTeX(b *problem.Block, symbol string) string {
+	o := b.F
+	if symbol == "T" {
+		o = b.T
+	}
 	return columnTeX(b.Size(), func(i int) string {
 		terms := []*formula.Node{formula.Number(o.Offset[i])}
 		cols, values := o.Matrix.Row(i)
 		for k, j := range cols {
-			terms = append(terms, linearTerm(b, int(j), values[k]))
+			terms = append(terms, linearTerm(b.VariableName(int(j)), values[k]))
 		}
 		return linearTeX(terms)
 	})
@@ -96,9 +128,9 @@ func vectorTeX(v []float64) string {
 	return columnTeX(len(v), func(i int) string { return formula.NumberTeX(v[i]) })
 }
 
-func setTeX(b *problem.Block, mapped bool) string {
+func setTeX(b *problem.Block) string {
 	x := formula.NameTeX(b.Name)
-	if mapped {
+	if b.T != nil {
 		x = "T(" + x + ")"
 	}
 	switch set := b.Set.(type) {

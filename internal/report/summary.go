@@ -1,8 +1,10 @@
 package report
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"fejer/internal/audit"
 	"fejer/internal/problem"
@@ -14,6 +16,7 @@ import (
 type Summary struct {
 	Status      solve.Status `json:"status"`
 	Message     string       `json:"message"`
+	Interrupted bool         `json:"interrupted,omitempty"`
 	Method      string       `json:"method"`
 	Params      step.Params  `json:"params"`
 	Printed     bool         `json:"printed,omitempty"`
@@ -25,7 +28,7 @@ type Summary struct {
 	Seconds     float64      `json:"seconds"`
 	Evaluations int          `json:"evaluations"`
 	InnerSteps  int          `json:"innerSteps"`
-	// Warnings name the assumptions that fail. Notes say what was done to the input.
+	// Warnings name what was guessed in reading the file, and the assumptions that fail. Notes say what was done to the input.
 	Warnings    []string         `json:"warnings,omitempty"`
 	Notes       []string         `json:"notes,omitempty"`
 	Witness     *problem.Witness `json:"witness,omitempty"`
@@ -74,15 +77,15 @@ func (b *Blocks) MarshalJSON() ([]byte, error) {
 }
 
 // Summarize describes a result. The verdict is nil unless the run was checked.
-func Summarize(plan *solve.Plan, result *solve.Result, verdict *audit.Verdict) *Summary {
+func Summarize(ctx context.Context, plan *solve.Plan, result *solve.Result, verdict *audit.Verdict) *Summary {
 	p := plan.Problem
 	s := &Summary{
-		Status: result.Status, Message: result.Message, Method: plan.Method.ID, Params: plan.Params,
+		Status: result.Status, Message: result.Message, Interrupted: result.Interrupted, Method: plan.Method.ID, Params: plan.Params,
 		Printed: plan.Options().Printed, Scaled: plan.Scaling != nil,
 		Iterations: result.Iterations, Residual: Number(result.Residual),
 		X: &Blocks{p, result.Solution}, Lambda: new(Numbers(result.Solution[p.N:])),
 		Seconds: result.Seconds, Evaluations: result.Evaluations, InnerSteps: result.InnerSteps,
-		Warnings: plan.Unmet(), Notes: result.Notes, Witness: p.NotMonotone(), Certificate: result.Certificate,
+		Warnings: slices.Concat(p.About.Warnings, plan.Unmet(ctx)), Notes: result.Notes, Witness: p.NotMonotone(ctx), Certificate: result.Certificate,
 	}
 	if roads := p.About.Roads; roads != nil {
 		load := roads.Load(result.Solution)

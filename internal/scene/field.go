@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/report"
 )
@@ -44,8 +45,8 @@ func Field(ctx context.Context, p *problem.Problem, axes []string, points []floa
 		for _, i := range v.axes {
 			arrows = append(arrows, -value[i])
 		}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		if err := fair.Interrupted(ctx); err != nil {
+			return nil, err
 		}
 	}
 	return arrows, nil

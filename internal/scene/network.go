@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"context"
+
 	"fejer/internal/problem"
 	"fejer/internal/report"
 )
@@ -22,11 +24,11 @@ type Link struct {
 	Limit    report.Number `json:"limit"`
 }
 
-func describeNetwork(roads *problem.Roads) *Network {
+func describeNetwork(ctx context.Context, roads *problem.Roads) *Network {
 	if roads == nil {
 		return nil
 	}
-	n := &Network{Nodes: roads.Nodes(), Picture: roads.Picture}
+	n := &Network{Nodes: roads.Nodes(ctx), Picture: roads.Picture}
 	for _, l := range roads.Links {
 		n.Links = append(n.Links, Link{l.From, l.To, l.Label, report.Number(l.FreeTime), report.Number(l.Limit)})
 	}

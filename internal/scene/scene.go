@@ -24,6 +24,7 @@ type Scene struct {
 	Title       string            `json:"title"`
 	Description string            `json:"description"`
 	Statement   []string          `json:"statement"`
+	Warnings    []string          `json:"warnings,omitempty"` // from reading the file
 	Sliders     []problem.Slider  `json:"sliders"`
 	Variables   int               `json:"variables"`
 	Multipliers int               `json:"multipliers"`
@@ -124,9 +125,9 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 	s := &Scene{
 		Title: p.About.Title, Description: p.About.Description, Statement: append([]string{}, p.About.Statement...),
 		Sliders: append([]problem.Slider{}, p.About.Sliders...), Variables: p.N, Multipliers: p.M,
-		Refusals: map[string]string{}, Angles: p.About.Show.Angles,
+		Refusals: map[string]string{}, Angles: p.About.Show.Angles, Warnings: p.About.Warnings,
 	}
-	s.Method, s.Params = FirstRun(p)
+	s.Method, s.Params = FirstRun(ctx, p)
 	for _, m := range methods.All {
 		if reason := m.Refusal(p); reason != "" {
 			s.Refusals[m.ID] = reason
@@ -138,7 +139,7 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 		s.Field = "−F"
 	}
 	s.Layers = v.layers()
-	s.Rows, s.Network = v.rows(), describeNetwork(p.About.Roads)
+	s.Rows, s.Network = v.rows(), describeNetwork(ctx, p.About.Roads)
 	listed := v.listed(s.Layers)
 	for _, i := range listed {
 		s.Coordinates = append(s.Coordinates, describeCoordinate(p, i))
@@ -157,7 +158,7 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 }
 
 // FirstRun returns the run that the file asks to be shown, or else one with a path worth watching.
-func FirstRun(p *problem.Problem) (method string, params map[string]float64) {
+func FirstRun(ctx context.Context, p *problem.Problem) (method string, params map[string]float64) {
 	show := p.About.Show
 	switch {
 	case show.Method != "":
@@ -166,7 +167,7 @@ func FirstRun(p *problem.Problem) (method string, params map[string]float64) {
 		return solve.Automatic, map[string]float64{}
 	case p.IsGeneral():
 		return "appa", map[string]float64{}
-	case p.Equilibrate().Spread() > 100:
+	case p.Equilibrate(ctx).Spread() > 100:
 		return solve.Automatic, map[string]float64{}
 	}
 	return "ppdm", map[string]float64{}

@@ -1,6 +1,8 @@
 package server
 
 import (
+	"context"
+
 	"fejer/internal/lesson"
 	"fejer/internal/scene"
 	"fejer/internal/solve/methods"
@@ -32,7 +34,7 @@ func newCatalog(c Config) Catalog {
 	cat := Catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: methods.All}
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
-		method, params := scene.FirstRun(source.Base)
+		method, params := scene.FirstRun(context.Background(), source.Base)
 		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), fileName(source.File)})
 	}
 	return cat

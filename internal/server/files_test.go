@@ -20,7 +20,7 @@ func TestOnlyThePresenterLearnsTheFolders(t *testing.T) {
 		t.Fatal(err)
 	}
 	lib := must(library.New())
-	must(lib.Add("exam-answers/mine.yaml"))
+	must(lib.Add(t.Context(), "exam-answers/mine.yaml"))
 	s := must(New(Config{Library: lib, Limits: stream.DefaultLimits, Sharing: &stream.Sharing{Token: "secret"}}))
 	t.Cleanup(s.hub.Close)
 	if page := get(s, "localhost", "/").Body.String(); strings.Contains(page, "exam-answers") || !strings.Contains(page, `"file":"mine.yaml"`) {

@@ -24,7 +24,7 @@ func must[T any](value T, err error) T {
 func newServer(t *testing.T, files ...string) *Server {
 	lib := must(library.New())
 	for _, file := range files {
-		must(lib.Add(file))
+		must(lib.Add(t.Context(), file))
 	}
 	s := must(New(Config{Library: lib, Limits: stream.DefaultLimits, Host: "lectern"}))
 	t.Cleanup(s.hub.Close)

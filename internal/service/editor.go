@@ -14,7 +14,7 @@ const (
 
 // sourceText sends a problem's file, for editing or saving.
 func (j *job) sourceText() error {
-	source, err := j.admittedSource()
+	source, err := j.source()
 	if err != nil {
 		return err
 	}

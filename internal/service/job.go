@@ -1,12 +1,15 @@
 package service
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"runtime/debug"
 	"sync/atomic"
 
+	"fejer/internal/fair"
 	"fejer/internal/library"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
@@ -17,6 +20,7 @@ type job struct {
 	*Request
 	ctx     context.Context
 	service *Service
+	account *fair.Account
 	host    *atomic.Bool // or else a visitor's
 	// send blocks while the client is behind, which is what bounds the memory that a slow reader costs.
 	send func(Frame) error
@@ -37,27 +41,47 @@ var handlers = map[string]func(*job) error{
 
 // do runs the job. A panic fails this job alone.
 func (j *job) do(handle func(*job) error) {
-	ctx, cancel := context.WithCancel(j.ctx)
-	defer cancel()
-	ctx, turn := j.service.scheduler.Begin(ctx, j.host)
-	defer turn.Rest()
+	wanted := j.ctx
+	ctx, end := j.account.Begin(wanted, j.host)
+	defer end()
 	j.ctx = ctx
-	turn.Pace()
 	defer func() {
 		if failure := recover(); failure != nil {
 			slog.Error("a request failed", "type", j.Type, "panic", failure, "stack", string(debug.Stack()))
 			_ = j.send(ErrorFrame(fmt.Errorf("internal error: %v", failure)))
 		}
 	}()
-	if err := handle(j); err != nil && j.ctx.Err() == nil {
-		_ = j.send(ErrorFrame(err))
+	err := cmp.Or(fair.Charge(ctx, j.bytes()), fair.Interrupted(ctx))
+	if err == nil {
+		err = handle(j)
+	}
+	if err != nil && wanted.Err() == nil {
+		_ = j.send(ErrorFrame(cmp.Or(context.Cause(ctx), err)))
 	}
 }
 
-func (j *job) reply(kind string, body any) error { return j.send(NewFrame(kind, body)) }
+// reply sends nothing once the request has ended, as what was computed by then may be unfinished.
+func (j *job) reply(kind string, body any) error {
+	if j.ctx.Err() != nil {
+		return context.Cause(j.ctx)
+	}
+	return j.send(NewFrame(kind, body))
+}
+
+// source finds the request's problem. It is never a path.
+func (j *job) source() (*library.Source, error) {
+	switch text, isDocument := j.document(); {
+	case isDocument:
+		return j.service.library.Document(j.ctx, []byte(text))
+	case text == "":
+		return nil, errors.New(`"problem" must be a gallery id or a problem document`)
+	default:
+		return j.service.library.Find(text)
+	}
+}
 
 func (j *job) open(maxSteps int) (*library.Source, library.Settings, error) {
-	source, err := j.admittedSource()
+	source, err := j.source()
 	if err != nil {
 		return nil, library.Settings{}, err
 	}
@@ -70,7 +94,7 @@ func (j *job) problem() (*problem.Problem, solve.Options, error) {
 	if err != nil {
 		return nil, solve.Options{}, err
 	}
-	p, o, err := source.Apply(settings)
+	p, o, err := source.Apply(j.ctx, settings)
 	if err != nil {
 		return nil, o, err
 	}

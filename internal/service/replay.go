@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"fejer/internal/fair"
 )
 
 const (
@@ -112,7 +114,11 @@ func (s *Service) record(key [sha256.Size]byte, first *job, handle func(*job) er
 	rec.host.Store(first.host.Load())
 	all.byKey[key] = rec
 	all.started.Add(1)
-	producer := &job{Request: first.Request, ctx: ctx, service: s, host: &rec.host, send: func(f Frame) error {
+	producer := &job{Request: first.Request, ctx: ctx, service: s, account: first.account, host: &rec.host}
+	producer.send = func(f Frame) error {
+		if err := fair.Charge(producer.ctx, len(f.Body)); err != nil && f.Kind != "error" {
+			return err
+		}
 		all.mu.Lock()
 		defer all.mu.Unlock()
 		rec.frames, rec.bytes = append(rec.frames, f), rec.bytes+len(f.Body)
@@ -120,7 +126,7 @@ func (s *Service) record(key [sha256.Size]byte, first *job, handle func(*job) er
 		for !rec.host.Load() && rec.bytes-rec.fastest > leadBytes && all.await(ctx, rec) == nil {
 		}
 		return ctx.Err()
-	}}
+	}
 	s.tasks.Go(func() {
 		producer.do(handle)
 		all.mu.Lock()

@@ -55,8 +55,7 @@ type Request struct {
 	Cells int           `json:"cells"`
 }
 
-// ParseRequest returns what it could read even with an error, so that the error can carry the request's id.
-func ParseRequest(data []byte) (*Request, error) {
+func parseRequest(data []byte) (*Request, error) {
 	r := &Request{}
 	err := json.Unmarshal(data, r)
 	if len(r.ID) > 100 || len(r.Slot) > 100 {
@@ -79,16 +78,13 @@ func (r *Request) document() (text string, isDocument bool) {
 	return text, strings.Contains(text, "\n") || strings.HasPrefix(text, "{")
 }
 
-// source finds the request's problem. It is never a path.
-func (r *Request) source(lib *library.Library) (*library.Source, error) {
-	switch text, isDocument := r.document(); {
-	case isDocument:
-		return lib.Document([]byte(text))
-	case text == "":
-		return nil, errors.New(`"problem" must be a gallery id or a problem document`)
-	default:
-		return lib.Find(text)
+// bytes is about what the request holds while it is worked on: its long fields as sent, and decoded.
+func (r *Request) bytes() int {
+	bytes := 3*len(r.Problem) + 5*len(r.Start) + 8*(len(r.Points)+len(r.Coords)) + 64*len(r.Params)
+	for _, text := range r.Formulas {
+		bytes += len(text)
 	}
+	return bytes
 }
 
 func (r *Request) settings(maxSteps int) (library.Settings, error) {

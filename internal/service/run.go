@@ -1,6 +1,7 @@
 package service
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -30,7 +31,7 @@ func (j *job) run() error {
 		return err
 	}
 	if j.Detail {
-		if err := j.reply("plan", describePlan(plan)); err != nil {
+		if err := j.reply("plan", describePlan(j.ctx, plan)); err != nil {
 			return err
 		}
 	}
@@ -48,7 +49,7 @@ func (j *job) run() error {
 	if err := b.finish(result); err != nil {
 		return err
 	}
-	summary := report.Summarize(plan, result, verdict)
+	summary := report.Summarize(j.ctx, plan, result, verdict)
 	var solution report.Numbers
 	if j.Coords != nil {
 		summary.X, summary.Lambda, solution = nil, nil, scene.Pick(nil, result.Solution, j.Coords)
@@ -215,10 +216,10 @@ func (b *batcher) finish(result *solve.Result) error {
 	return b.flush()
 }
 
-func describePlan(plan *solve.Plan) Plan {
+func describePlan(ctx context.Context, plan *solve.Plan) Plan {
 	m := Plan{
 		Method: plan.Method.ID, Scaled: plan.Scaling != nil, Silent: plan.Silent(), HasTheorem: plan.HasTheorem(),
-		OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet()...),
+		OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet(ctx)...),
 	}
 	for _, r := range plan.Ranges() {
 		m.Params = append(m.Params, ParamState{

@@ -7,7 +7,6 @@ import (
 	"crypto/sha256"
 	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"fejer/internal/fair"
 	"fejer/internal/library"
@@ -20,9 +19,6 @@ type Service struct {
 	scheduler *fair.Scheduler
 
 	recordings recordings
-	// visitorLoad is the size of all the problems that visitors are solving, and visitorParsing admits one file at a time.
-	visitorLoad    atomic.Int64
-	visitorParsing chan struct{}
 
 	ctx   context.Context
 	tasks sync.WaitGroup
@@ -30,7 +26,7 @@ type Service struct {
 
 // New returns a service for the library's problems. Its work ends with ctx.
 func New(ctx context.Context, lib *library.Library, limits Limits) *Service {
-	s := &Service{ctx: ctx, library: lib, limits: limits, scheduler: fair.NewScheduler(runtime.NumCPU()), visitorParsing: make(chan struct{}, 1)}
+	s := &Service{ctx: ctx, library: lib, limits: limits, scheduler: fair.NewScheduler(runtime.NumCPU(), limits.Memory)}
 	s.recordings.byKey = map[[sha256.Size]byte]*recording{}
 	return s
 }
@@ -40,10 +36,11 @@ func (s *Service) Wait() { s.tasks.Wait() }
 
 // Usage is what the service is doing, and has done.
 type Usage struct {
-	VisitorLoad int64
+	// Bytes is what running requests have been charged.
+	Bytes int64
 	// Recorded counts the shared requests that were computed and not replayed.
 	Recorded int64
 }
 
 // Usage returns the present usage.
-func (s *Service) Usage() Usage { return Usage{s.visitorLoad.Load(), s.recordings.started.Load()} }
+func (s *Service) Usage() Usage { return Usage{s.scheduler.Held(), s.recordings.started.Load()} }

@@ -52,7 +52,7 @@ func (s *Service) call(t testing.TB, host bool) caller {
 
 func (c caller) post(format string, args ...any) {
 	c.Helper()
-	if err := c.Handle(must(ParseRequest(fmt.Appendf(nil, format, args...)))); err != nil {
+	if err := c.Handle(must(c.Decode(fmt.Appendf(nil, format, args...)))); err != nil {
 		c.Fatal(err)
 	}
 }

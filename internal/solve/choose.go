@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,9 +34,9 @@ const (
 
 var ErrEnough = errors.New("seen enough")
 
-func (c Candidate) Plan(p *problem.Problem, o Options) (*Plan, error) {
+func (c Candidate) Plan(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 	o.Params = c.params
-	plan, err := newPlan(p, c.method, o, c.scaling)
+	plan, err := newPlan(ctx, p, c.method, o, c.scaling)
 	if err == nil {
 		plan.dense = c.Dense
 	}
@@ -51,23 +52,23 @@ func (c Candidate) Exhausted(p *problem.Problem, it *Iterate) bool {
 // choose picks the method, its parameters and a scaling. Where there is more than one way, they are tried.
 func choose(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 	if len(o.Params) > 0 || o.Printed {
-		return chooseForParams(p, o)
+		return chooseForParams(ctx, p, o)
 	}
-	list := Candidates(p)
-	if len(list) > 1 && !p.IsGeneral() && p.NotMonotone() != nil {
+	list := Candidates(ctx, p)
+	if len(list) > 1 && !p.IsGeneral() && p.NotMonotone(ctx) != nil {
 		// Implicit steps can jump to a repelling point. An explicit method shows what the field really does.
 		list = []Candidate{{method: methods.Extragradient, scaling: list[0].scaling}}
 	}
 	var best *Plan
 	lowest := math.Inf(1)
 	for _, c := range list {
-		plan, err := c.Plan(p, o)
+		plan, err := c.Plan(ctx, p, o)
 		if err != nil || len(list) == 1 {
 			return plan, err
 		}
-		residual, settled := c.probe(ctx, *plan)
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+		residual, settled, err := c.probe(ctx, *plan)
+		if err != nil {
+			return nil, err
 		}
 		if settled {
 			return plan, nil
@@ -79,7 +80,8 @@ func choose(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 	return best, nil
 }
 
-func (c Candidate) probe(ctx context.Context, trial Plan) (residual float64, settled bool) {
+// probe's only error is an Interruption.
+func (c Candidate) probe(ctx context.Context, trial Plan) (residual float64, settled bool, _ error) {
 	if trial.options.MaxSteps = CheapProbeSteps; c.Dense {
 		trial.options.MaxSteps = DenseProbeSteps
 	}
@@ -89,14 +91,17 @@ func (c Candidate) probe(ctx context.Context, trial Plan) (residual float64, set
 		}
 		return nil
 	})
-	if err != nil || result.Status == Failed || math.IsNaN(result.Residual) {
-		return math.Inf(1), false
+	if ctx.Err() != nil {
+		return 0, false, cmp.Or(err, context.Cause(ctx))
 	}
-	return result.Residual, result.Status == Converged || result.Status == Infeasible
+	if err != nil || result.Status == Failed || math.IsNaN(result.Residual) {
+		return math.Inf(1), false, nil
+	}
+	return result.Residual, result.Status == Converged || result.Status == Infeasible, nil
 }
 
 // chooseForParams takes the first method that has every parameter set, preferring one for which they are in range.
-func chooseForParams(p *problem.Problem, o Options) (*Plan, error) {
+func chooseForParams(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 	names := slices.Sorted(maps.Keys(o.Params))
 	var first *Plan
 	var refusal error
@@ -104,10 +109,14 @@ func chooseForParams(p *problem.Problem, o Options) (*Plan, error) {
 		if m.Refusal(p) != "" || o.Printed && m.Misprint == "" || slices.ContainsFunc(names, func(name string) bool { return m.Param(name) == nil }) {
 			continue
 		}
-		plan, err := newPlan(p, m, o, nil)
+		if err := o.suit(m, p); err != nil {
+			refusal = err
+			continue
+		}
+		plan, err := newPlan(ctx, p, m, o, nil)
 		switch {
 		case err != nil:
-			refusal = err
+			return nil, err
 		case len(plan.OutOfRange()) == 0:
 			return plan, nil
 		case first == nil:
@@ -126,7 +135,7 @@ func chooseForParams(p *problem.Problem, o Options) (*Plan, error) {
 }
 
 // Candidates lists ways to solve p, the most promising first.
-func Candidates(p *problem.Problem) []Candidate {
+func Candidates(ctx context.Context, p *problem.Problem) []Candidate {
 	if advice := p.Advice; advice != nil {
 		if m, err := methods.Find(advice.Method); err == nil {
 			return []Candidate{{method: m, params: advice.Params}}
@@ -134,22 +143,22 @@ func Candidates(p *problem.Problem) []Candidate {
 	}
 	small := p.N <= subproblem.NewtonLimit
 	if p.IsGeneral() {
-		return generalCandidates(p, small)
+		return generalCandidates(ctx, p, small)
 	}
 	if !small {
 		if beta := contractingStep(p); beta > 0 {
 			return []Candidate{{method: methods.Projection, params: step.Params{"beta": beta}}}
 		}
 	}
-	scaling, working := p.Equilibrate(), p
+	scaling, working := p.Equilibrate(ctx), p
 	if scaling.IsMild() {
 		scaling = nil
 	} else {
 		working = scaling.Problem
 	}
-	sc := step.ScaleOf(working)
+	sc := step.ScaleOf(ctx, working)
 	cheap := Candidate{method: methods.Extragradient, scaling: scaling}
-	if !slices.ContainsFunc(p.Blocks, func(b problem.Block) bool { return !b.F.IsSeparable() }) && p.NotMonotone() == nil {
+	if !slices.ContainsFunc(p.Blocks, func(b problem.Block) bool { return !b.F.IsSeparable() }) && p.NotMonotone(ctx) == nil {
 		if cheap.method, cheap.params = methods.IDM1, (step.Params{"gamma": 1.5}); p.M == 0 {
 			cheap.params = proximalPoint(1e-3 * sc.Slope)
 		}
@@ -157,7 +166,7 @@ func Candidates(p *problem.Problem) []Candidate {
 	switch {
 	case small && !step.IsAffine(p):
 		// A curved F may be far steeper at the start than at the solution, which misleads both the scaling and the sizes.
-		plain := denseCandidates(p, &step.Scale{Slope: 1, Coupling: step.ScaleOf(p).Coupling}, nil)
+		plain := denseCandidates(p, &step.Scale{Slope: 1, Coupling: step.ScaleOf(ctx, p).Coupling}, nil)
 		return append(slices.Concat(denseCandidates(p, sc, scaling), plain), cheap)
 	case small:
 		return append(denseCandidates(p, sc, scaling), cheap)
@@ -167,13 +176,13 @@ func Candidates(p *problem.Problem) []Candidate {
 	return []Candidate{cheap}
 }
 
-func generalCandidates(p *problem.Problem, small bool) []Candidate {
+func generalCandidates(ctx context.Context, p *problem.Problem, small bool) []Candidate {
 	if !small {
 		return []Candidate{{method: methods.APPA}}
 	}
 	var list []Candidate
 	for _, times := range []float64{30, 1, 1e4} {
-		list = append(list, Candidate{method: methods.APPA, params: step.Params{"beta": times * methods.APPA.Params[0].Default(step.ScaleOf(p), nil)}, Dense: true})
+		list = append(list, Candidate{method: methods.APPA, params: step.Params{"beta": times * methods.APPA.Params[0].Default(step.ScaleOf(ctx, p), nil)}, Dense: true})
 	}
 	return list
 }

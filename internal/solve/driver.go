@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/solve/step"
 	"fejer/internal/vec"
@@ -58,13 +59,25 @@ type Result struct {
 	Notes       []string
 	// Certificate is y with yᵀ(b − Ax) > 0 for every x in the sets, if the status is Infeasible.
 	Certificate []float64
+	// Interrupted is set if the run was stopped from outside. Its status is then Limit.
+	Interrupted bool
 	Work
 }
+
+// Interruption is the error of a run whose context ended. It holds where the run had got to.
+type Interruption struct {
+	Plan   *Plan
+	Result *Result
+	cause  error
+}
+
+func (i *Interruption) Error() string { return i.cause.Error() }
+func (i *Interruption) Unwrap() error { return i.cause }
 
 // Observer sees every iterate from the start. An error from it ends the run.
 type Observer func(*Iterate) error
 
-// Run solves the problem. Its only errors are those of ctx and of observe, which may be nil.
+// Run solves the problem. Its only errors are an Interruption and those of observe, which may be nil.
 func (plan *Plan) Run(ctx context.Context, observe Observer) (*Result, error) {
 	return plan.Begin(ctx).Finish(observe)
 }
@@ -82,6 +95,7 @@ type Run struct {
 	BeforeStep func()
 	AfterStep  func() error
 
+	refund    func()
 	began     time.Time
 	observing time.Duration
 
@@ -97,6 +111,7 @@ type Run struct {
 // Begin sets a run up at its start.
 func (plan *Plan) Begin(ctx context.Context) *Run {
 	r := &Run{Plan: plan, began: time.Now().Add(-plan.choosing), meter: problem.NewMeter(plan.Problem), checkpoint: firstCheckpoint}
+	ctx, r.refund = fair.Scope(ctx)
 	r.State = step.NewState(ctx, plan.working(), plan.options.Start)
 	r.State.Printed, r.State.Dense = plan.options.Printed, plan.dense
 	if plan.Scaling == nil {
@@ -135,6 +150,7 @@ func (r *Run) measure() {
 
 // Finish takes steps until the run has a status.
 func (r *Run) Finish(observe Observer) (*Result, error) {
+	defer r.refund()
 	for {
 		r.judge()
 		if err := r.report(observe); err != nil {
@@ -179,7 +195,7 @@ func (r *Run) Advance() error {
 	s.Event, s.Inside = false, false
 	err := r.Stepper.Step()
 	if s.Interrupted() != nil {
-		return context.Cause(s.Ctx)
+		return r.interruption()
 	}
 	size := vec.Norm(s.Next)
 	if err == nil && math.IsNaN(size) {
@@ -209,6 +225,12 @@ func (r *Run) Advance() error {
 	}
 	r.size = size
 	return nil
+}
+
+func (r *Run) interruption() error {
+	r.end(Limit, "Interrupted after %s. %s", countSteps(r.State.K), r.trend())
+	r.result.Interrupted = true
+	return &Interruption{r.Plan, r.conclude(), context.Cause(r.State.Ctx)}
 }
 
 var errNotANumber = errors.New("the step gave a value that is not a number")

@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"io/fs"
 	"math"
 	"path"
@@ -22,7 +23,7 @@ import (
 )
 
 func galleryProblem(id string) *problem.Problem {
-	return must(problemfile.Parse(must(examples.Files.ReadFile("problems/" + id + ".yaml"))))
+	return must(problemfile.Parse(context.Background(), must(examples.Files.ReadFile("problems/"+id+".yaml"))))
 }
 
 // galleryIDs leaves out the problems that are roads alone, which package traffic builds and tests.

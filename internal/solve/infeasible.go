@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/solve/step"
 	"fejer/internal/solve/subproblem"
@@ -19,7 +20,7 @@ type leastViolationKey struct{}
 // On a small problem it goes on to the least violation itself, so the verdict does not depend on the method.
 func findCertificate(ctx context.Context, p *problem.Problem, guesses ...[]float64) *problem.Certificate {
 	if p.N <= subproblem.NewtonLimit {
-		known := problem.Cached(p, leastViolationKey{}, func() *atomic.Pointer[[1]*problem.Certificate] { return new(atomic.Pointer[[1]*problem.Certificate]) })
+		known := problem.Cached(ctx, p, leastViolationKey{}, func() *atomic.Pointer[[1]*problem.Certificate] { return new(atomic.Pointer[[1]*problem.Certificate]) })
 		if known.Load() == nil {
 			y, feasible := leastViolation(ctx, p)
 			if ctx.Err() != nil {
@@ -48,11 +49,13 @@ func leastViolation(ctx context.Context, p *problem.Problem) (y []float64, feasi
 	for i := range blocks {
 		blocks[i].F, blocks[i].T = problem.Affine(nil, make([]float64, blocks[i].Size())), nil
 	}
-	scaling := problem.New(blocks, p.A.Entries(), p.B).Equilibrate()
+	scaling := problem.Coupled(blocks, p.A, p.B).Equilibrate(ctx)
+	ctx, refund := fair.Scope(ctx)
+	defer refund()
 	bare := scaling.Problem
 	s := step.NewState(ctx, bare, bare.Start)
 	g := make([]float64, p.M)
-	all := []*subproblem.VI{subproblem.New(s, subproblem.SpanOf(bare, 0, len(blocks)), 1, 0)}
+	all := []*subproblem.VI{subproblem.New(s, subproblem.SpanOf(ctx, bare, 0, len(blocks)), 1, 0)}
 	if err := subproblem.Sweep(s, s.Next, g, all, 1); err != nil {
 		return g, false
 	}

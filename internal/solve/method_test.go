@@ -80,7 +80,7 @@ func TestFailedAssumptionsAreNamed(t *testing.T) {
 		{parse(`blocks: [{operator: {formulas: ["-x"]}, start: 1}]`), "dadm", nil, "not monotone on block x"},
 	} {
 		plan := must(solve.Prepare(t.Context(), c.p, solve.Options{Method: c.method, Params: c.params}))
-		if got := strings.Join(append(plan.Unmet(), plan.Silent()), " "); !strings.Contains(got, c.want) {
+		if got := strings.Join(append(plan.Unmet(t.Context()), plan.Silent()), " "); !strings.Contains(got, c.want) {
 			t.Errorf("%s says %q, want %q", c.method, got, c.want)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"fejer/internal/document"
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/solve/methods"
 	"fejer/internal/solve/step"
@@ -45,64 +46,88 @@ type Plan struct {
 	Scaling *problem.Scaling
 
 	options  Options
+	scale    *step.Scale // of the problem that the method sees
 	choosing time.Duration
 	dense    bool
 }
 
-// Prepare checks the options and fills in what they leave open. Its errors are about the input, or from ctx.
-func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
-	if o.Start == nil {
-		o.Start = p.Start
-	}
+// Validate makes sure that the options suit the problem, as far as that can be told without measuring it.
+func (o Options) Validate(p *problem.Problem) error {
 	switch {
-	case len(o.Start) != p.N+p.M:
-		return nil, fmt.Errorf("the start needs %d numbers (all variables, then the multipliers), not %d", p.N+p.M, len(o.Start))
+	case o.Start != nil && len(o.Start) != p.N+p.M:
+		return fmt.Errorf("the start needs %d numbers (all variables, then the multipliers), not %d", p.N+p.M, len(o.Start))
 	case !vec.AllFinite(o.Start):
-		return nil, fmt.Errorf("the start must be finite")
+		return fmt.Errorf("the start must be finite")
 	case o.Tolerance < 0 || !vec.Finite(o.Tolerance):
-		return nil, fmt.Errorf("the tolerance must be a finite number from 0 up, not %g", o.Tolerance)
+		return fmt.Errorf("the tolerance must be a finite number from 0 up, not %g", o.Tolerance)
 	case o.MaxSteps < 0 || o.MaxSteps > MaxSteps:
-		return nil, fmt.Errorf("the number of steps must be from 0 to the limit of %d, not %d", MaxSteps, o.MaxSteps)
-	case o.Method == "" || o.Method == Automatic:
-		began := time.Now()
-		plan, err := choose(ctx, p, o)
-		if err == nil {
-			plan.choosing = time.Since(began)
-		}
-		return plan, err
+		return fmt.Errorf("the number of steps must be from 0 to the limit of %d, not %d", MaxSteps, o.MaxSteps)
+	case o.isAutomatic():
+		return nil
 	}
 	m, err := methods.Find(o.Method)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return newPlan(p, m, o, nil)
+	return o.suit(m, p)
 }
 
-func newPlan(p *problem.Problem, m *step.Method, o Options, scaling *problem.Scaling) (*Plan, error) {
+func (o Options) isAutomatic() bool { return o.Method == "" || o.Method == Automatic }
+
+func (o Options) suit(m *step.Method, p *problem.Problem) error {
 	if reason := m.Refusal(p); reason != "" {
-		return nil, fmt.Errorf("%s does not apply to this problem: %s", m.ID, reason)
+		return fmt.Errorf("%s does not apply to this problem: %s", m.ID, reason)
 	}
 	if o.Printed && m.Misprint == "" {
-		return nil, fmt.Errorf("%s has no as-printed variant: it is computed as its source prints it", m.ID)
+		return fmt.Errorf("%s has no as-printed variant: it is computed as its source prints it", m.ID)
 	}
-	plan := &Plan{Problem: p, Method: m, Params: step.Params{}, Scaling: scaling, options: o}
 	for _, name := range slices.Sorted(maps.Keys(o.Params)) {
 		param := m.Param(name)
 		if param == nil {
-			return nil, fmt.Errorf("%s has no parameter %.60q%s", m.ID, name, document.Suggest(name, m.ParamNames()))
+			return fmt.Errorf("%s has no parameter %.60q%s", m.ID, name, document.Suggest(name, m.ParamNames()))
 		}
 		if err := param.Check(o.Params[name]); err != nil {
-			return nil, err
+			return err
 		}
-		plan.Params[name] = o.Params[name]
 	}
+	return nil
+}
+
+// Prepare checks the options and fills in what they leave open. Its errors are about the input, or from ctx.
+func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
+	if err := o.Validate(p); err != nil {
+		return nil, err
+	}
+	if o.Start == nil {
+		o.Start = p.Start
+	}
+	if !o.isAutomatic() {
+		m, _ := methods.Find(o.Method) // Validate has found it
+		return newPlan(ctx, p, m, o, nil)
+	}
+	began := time.Now()
+	plan, err := choose(ctx, p, o)
+	if err == nil {
+		plan.choosing = time.Since(began)
+	}
+	return plan, err
+}
+
+// newPlan takes options that suit the method. Its errors are those of ctx.
+func newPlan(ctx context.Context, p *problem.Problem, m *step.Method, o Options, scaling *problem.Scaling) (*Plan, error) {
+	plan := &Plan{Problem: p, Method: m, Params: step.Params{}, Scaling: scaling, options: o}
+	plan.scale = step.ScaleOf(ctx, plan.working())
+	maps.Copy(plan.Params, o.Params)
 	for _, param := range m.Params {
 		if _, set := plan.Params[param.Name]; !set {
-			plan.Params[param.Name] = param.Default(step.ScaleOf(plan.working()), plan.Params)
+			plan.Params[param.Name] = param.Default(plan.scale, plan.Params)
 		}
 	}
-	return plan, nil
+	return plan, fair.Interrupted(ctx)
 }
+
+// RunBytes is about what a run on p takes in vectors. Matrices for its subproblems are charged as they are made.
+func RunBytes(p *problem.Problem) int { return 32<<10 + 30*8*(p.N+p.M) + 16*len(p.Blocks)*p.M }
 
 // working returns the problem that the method sees.
 func (plan *Plan) working() *problem.Problem {
@@ -124,7 +149,7 @@ type Range struct {
 
 // Ranges describes each parameter. The slider's interval does not depend on the values, so it holds still in a drag.
 func (plan *Plan) Ranges() []Range {
-	sc := step.ScaleOf(plan.working())
+	sc := plan.scale
 	defaults := step.Params{}
 	ranges := make([]Range, len(plan.Method.Params))
 	for i := range plan.Method.Params {
@@ -141,7 +166,7 @@ func (plan *Plan) Ranges() []Range {
 
 // OutOfRange names each condition of the theorem that the parameters fail.
 func (plan *Plan) OutOfRange() []string {
-	sc := step.ScaleOf(plan.working())
+	sc := plan.scale
 	var failed, seen []string
 	for _, param := range slices.Backward(plan.Method.Params) {
 		value, proved := plan.Params[param.Name], param.Proved(sc, plan.Params)
@@ -172,13 +197,13 @@ func (plan *Plan) HasTheorem() bool {
 }
 
 // Unmet names every assumption of the theorem that this run fails, other than those of Silent.
-func (plan *Plan) Unmet() []string {
+func (plan *Plan) Unmet(ctx context.Context) []string {
 	unmet := plan.OutOfRange()
-	if witness := plan.Problem.NotMonotone(); witness != nil {
+	if witness := plan.Problem.NotMonotone(ctx); witness != nil {
 		unmet = append(unmet, witness.String())
 	}
 	if plan.Method.Caveat != nil {
-		if caveat := plan.Method.Caveat(plan.Problem); caveat != "" {
+		if caveat := plan.Method.Caveat(ctx, plan.Problem); caveat != "" {
 			unmet = append(unmet, caveat)
 		}
 	}

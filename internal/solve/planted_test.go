@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math"
@@ -77,7 +78,7 @@ func (g planter) operator(x, value []float64, ridge float64) *problem.Operator {
 		}
 		formulas[i] = formula.Sum(terms...)
 	}
-	return must(problem.FromFormulas(formulas))
+	return must(problem.FromFormulas(context.Background(), formulas, math.MaxInt32))
 }
 
 func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) {
@@ -172,7 +173,7 @@ func TestPlantedSolutionsAreFound(t *testing.T) {
 func TestTheCheckRaisesNoFalseAlarm(t *testing.T) {
 	eachPlanted(t, 0, func(t *testing.T, _ uint64, p *problem.Problem, _ []float64, m *step.Method) {
 		_, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, MaxSteps: 300})), nil, nil)
-		if verdict.Broken > 0 || p.NotMonotone() != nil {
+		if verdict.Broken > 0 || p.NotMonotone(t.Context()) != nil {
 			t.Fatalf("%+v", verdict)
 		}
 	})

@@ -2,6 +2,7 @@ package solve_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -32,10 +33,12 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func parse(text string) *problem.Problem { return must(problemfile.Parse([]byte(text))) }
+func parse(text string) *problem.Problem {
+	return must(problemfile.Parse(context.Background(), []byte(text)))
+}
 
 func traceProblem(name string) *problem.Problem {
-	return must(problemfile.Parse(must(os.ReadFile("testdata/problems/" + name + ".json"))))
+	return must(problemfile.Parse(context.Background(), must(os.ReadFile("testdata/problems/"+name+".json"))))
 }
 
 func solveWith(t testing.TB, p *problem.Problem, method string, params step.Params) *solve.Result {

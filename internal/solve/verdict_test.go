@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -157,7 +158,7 @@ func inOtherUnits(p *problem.Problem, random *rand.Rand) *problem.Problem {
 			}
 			formulas[i] = formula.Sum(terms...)
 		}
-		blocks[k].F = must(problem.FromFormulas(formulas))
+		blocks[k].F = must(problem.FromFormulas(context.Background(), formulas, math.MaxInt32))
 		blocks[k].Set = &problem.Box{Lower: floats.DivTo(make([]float64, len(d)), box.Lower, d), Upper: box.Upper}
 	}
 	rows, entries := make([]float64, p.M), p.A.Entries()

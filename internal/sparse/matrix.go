@@ -25,31 +25,29 @@ type Matrix struct {
 	repeated   stencil
 }
 
-// New builds a matrix, adding up repeated entries and dropping zeros. It reorders entries.
+// New builds a matrix, adding up repeated entries and dropping zeros.
 func New(rows, cols int, entries []Entry) *Matrix {
-	slices.SortStableFunc(entries, func(a, b Entry) int {
-		if a.Row != b.Row {
-			return a.Row - b.Row
-		}
-		return a.Col - b.Col
-	})
-	s := &Matrix{rows: rows, cols: cols, start: make([]int32, rows+1)}
-	s.col, s.value = make([]int32, 0, len(entries)), make([]float64, 0, len(entries))
-	for i := 0; i < len(entries); {
-		e := entries[i]
-		for i++; i < len(entries) && entries[i].Row == e.Row && entries[i].Col == e.Col; i++ {
-			e.Value += entries[i].Value
-		}
-		if e.Value != 0 {
-			s.col, s.value = append(s.col, int32(e.Col)), append(s.value, e.Value)
-			s.start[e.Row+1]++
-		}
+	ends := make([]int32, rows+1)
+	for _, e := range entries {
+		ends[e.Row+1]++
 	}
 	for i := range rows {
-		s.start[i+1] += s.start[i]
+		ends[i+1] += ends[i]
 	}
-	s.repeated = s.findStencil()
-	return s
+	byRow := make([]int32, len(entries))
+	for k, e := range entries {
+		byRow[ends[e.Row]] = int32(k)
+		ends[e.Row]++
+	}
+	b, from := NewBuilder(cols, len(entries)), int32(0)
+	for _, to := range ends[:rows] {
+		for _, k := range byRow[from:to] {
+			b.Add(entries[k].Col, entries[k].Value)
+		}
+		b.EndRow()
+		from = to
+	}
+	return b.Matrix()
 }
 
 // Dims returns the numbers of rows and columns.
@@ -90,11 +88,50 @@ func (s *Matrix) Entries() []Entry {
 
 // Transposed returns a transposed copy.
 func (s *Matrix) Transposed() *Matrix {
-	entries := s.Entries()
-	for i, e := range entries {
-		entries[i].Row, entries[i].Col = e.Col, e.Row
+	t := &Matrix{rows: s.cols, cols: s.rows, start: make([]int32, s.cols+2), col: make([]int32, len(s.col)), value: make([]float64, len(s.col))}
+	for _, j := range s.col {
+		t.start[j+2]++
 	}
-	return New(s.cols, s.rows, entries)
+	for j := range s.cols {
+		t.start[j+2] += t.start[j+1]
+	}
+	for i := range s.rows {
+		cols, values := s.Row(i)
+		for k, j := range cols {
+			at := t.start[j+1]
+			t.col[at], t.value[at] = int32(i), values[k]
+			t.start[j+1]++
+		}
+	}
+	t.start = t.start[:s.cols+1]
+	t.repeated = t.findStencil()
+	return t
+}
+
+// Scaled returns diag(rows)·S·diag(cols), sharing the pattern.
+func (s *Matrix) Scaled(rows, cols []float64) *Matrix {
+	t := &Matrix{rows: s.rows, cols: s.cols, start: s.start, col: s.col, value: make([]float64, len(s.value))}
+	for i := range s.rows {
+		for k := s.start[i]; k < s.start[i+1]; k++ {
+			t.value[k] = s.value[k] * (rows[i] * cols[s.col[k]])
+		}
+	}
+	t.repeated = t.findStencil()
+	return t
+}
+
+// Bytes is what the matrix takes in memory.
+func (s *Matrix) Bytes() int { return 150 + 4*len(s.start) + 12*len(s.value) }
+
+// MulTransposed sets dst = Sᵀy. It is slower than MulVec with a transposed copy, but needs none.
+func (s *Matrix) MulTransposed(dst, y []float64) {
+	clear(dst[:s.cols])
+	for i, yi := range y[:s.rows] {
+		cols, values := s.Row(i)
+		for k, j := range cols {
+			dst[j] += values[k] * yi
+		}
+	}
 }
 
 // RowRange returns rows lo to hi−1, sharing storage.

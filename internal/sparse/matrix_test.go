@@ -39,7 +39,7 @@ func TestSparseAgreesWithGonum(t *testing.T) {
 		svd.Factorize(dense, mat.SVDNone)
 		norm := svd.Values(nil)[0]
 		if s.MulVec(got, x); !floats.EqualApprox(got, want.RawVector().Data, 1e-10) || !mat.Equal(s.Transposed(), dense.T()) ||
-			math.Abs(s.Norm()-norm) > 1e-10 || s.NormBound() < norm-1e-10 {
+			math.Abs(s.Norm(t.Context())-norm) > 1e-10 || s.NormBound() < norm-1e-10 {
 			t.Fatalf("%v", mat.Formatted(dense))
 		}
 	})

@@ -1,42 +1,57 @@
 package sparse
 
 import (
+	"context"
 	"math"
 	"slices"
 
+	"fejer/internal/fair"
 	"fejer/internal/vec"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
 // exactNormLimit is the largest short side for which Norm finds eigenvalues instead of a bound.
 const exactNormLimit = 200
 
-// Norm returns ‖S‖₂: exactly for a matrix with a short side, else an estimate from above.
-func (s *Matrix) Norm() float64 {
+// Norm returns ‖S‖₂: exactly for a matrix with a short side, else an estimate from above. Once ctx has ended it may be neither.
+func (s *Matrix) Norm(ctx context.Context) float64 {
 	switch {
 	case len(s.value) == 0:
 		return 0
 	case s.cols > s.rows && s.rows <= exactNormLimit:
-		return s.Transposed().Norm()
+		return s.Transposed().Norm(ctx)
 	case s.cols > exactNormLimit:
-		return s.estimateNorm()
+		bound := s.NormBound()
+		if estimate := EstimateNorm(ctx, s); estimate < bound {
+			return estimate
+		}
+		return bound
 	}
 	largest := math.Max(slices.Max(s.value), -slices.Min(s.value))
-	gram := mat.NewSymDense(s.cols, nil)
+	gram, row := make([]float64, s.cols*s.cols), make([]float64, s.cols)
 	for i := range s.rows {
+		if i%64 == 0 && fair.Interrupted(ctx) != nil {
+			return largest
+		}
 		cols, values := s.Row(i)
 		for a, j := range cols {
+			row[a] = values[a] / largest
 			for b, l := range cols[:a+1] {
-				gram.SetSym(int(j), int(l), gram.At(int(j), int(l))+values[a]/largest*(values[b]/largest))
+				gram[int(l)*s.cols+int(j)] += row[a] * row[b]
 			}
 		}
 	}
+	// The shift keeps a tiny part from being rescaled, at which gonum panics. The largest eigenvalue is at least 1.
+	for j := range s.cols {
+		gram[j*(s.cols+1)]++
+	}
 	var eigen mat.EigenSym
-	if !eigen.Factorize(gram, false) {
+	if !vec.AllFinite(gram) || !eigen.Factorize(mat.NewSymDense(s.cols, gram), false) {
 		return s.NormBound()
 	}
-	return largest * math.Sqrt(slices.Max(eigen.Values(nil)))
+	return largest * math.Sqrt(slices.Max(eigen.Values(nil))-1)
 }
 
 // NormBound returns √(‖S‖₁‖S‖∞), which is at least ‖S‖₂ and takes one pass.
@@ -58,13 +73,23 @@ func (s *Matrix) NormBound() float64 {
 // LeastCurvatureBound returns Gershgorin's lower bound on the eigenvalues of (S + Sᵀ)/2, for a square S.
 func (s *Matrix) LeastCurvatureBound() float64 {
 	bounds := make([]float64, s.rows)
+	// The rows come in order, so each row's mirror images are met in order too.
+	next := slices.Clone(s.start)
+	at := func(j, i int) float64 {
+		for ; next[j] < s.start[j+1] && int(s.col[next[j]]) <= i; next[j]++ {
+			if int(s.col[next[j]]) == i {
+				return s.value[next[j]]
+			}
+		}
+		return 0
+	}
 	for i := range s.rows {
 		cols, values := s.Row(i)
 		for k, col := range cols {
 			j := int(col)
 			if j == i {
 				bounds[i] += values[k]
-			} else if mirrored := s.At(j, i); j > i || mirrored == 0 {
+			} else if mirrored := at(j, i); j > i || mirrored == 0 {
 				radius := math.Abs(values[k]+mirrored) / 2
 				bounds[i] -= radius
 				bounds[j] -= radius
@@ -74,27 +99,27 @@ func (s *Matrix) LeastCurvatureBound() float64 {
 	return slices.Min(bounds)
 }
 
-// estimateNorm runs power iteration, which approaches from below, and adds a margin.
-func (s *Matrix) estimateNorm() float64 {
-	x, y := make([]float64, s.cols), make([]float64, s.rows)
+// Linear is a matrix that is known by its products.
+type Linear interface {
+	Dims() (rows, cols int)
+	MulVec(dst, x []float64)
+	MulTransposed(dst, y []float64)
+}
+
+// EstimateNorm runs power iteration, which approaches ‖S‖₂ from below, and adds a margin.
+func EstimateNorm(ctx context.Context, s Linear) float64 {
+	rows, cols := s.Dims()
+	x, y := make([]float64, cols), make([]float64, rows)
 	for j := range x {
 		x[j] = math.Sin(float64(j)*float64(j)) + 0.1
 	}
 	estimate := 0.0
-	for range 40 {
+	for k := 0; k < 40 && fair.Interrupted(ctx) == nil; k++ {
 		length := vec.Norm(x)
 		s.MulVec(y, x)
 		estimate = vec.Norm(y) / length
-		clear(x)
-		for i, yi := range y {
-			cols, values := s.Row(i)
-			for k, j := range cols {
-				x[j] += values[k] * yi / (length * estimate * estimate)
-			}
-		}
-	}
-	if bound := s.NormBound(); !(1.05*estimate < bound) {
-		return bound
+		floats.Scale(1/(length*estimate*estimate), y)
+		s.MulTransposed(x, y)
 	}
 	return 1.05 * estimate
 }
@@ -131,4 +156,20 @@ func (s *Matrix) Dominance() (least, largest, rest float64) {
 		}
 	}
 	return least, largest, math.Sqrt(largestRow * largestCol)
+}
+
+// Largest raises each entry of inRow and inCol to the largest size in that row or column of diag(rows)·S·diag(cols).
+func (s *Matrix) Largest(inRow, inCol, rows, cols []float64) {
+	for i := range s.rows {
+		columns, values := s.Row(i)
+		for k, j := range columns {
+			size := math.Abs(values[k]) * rows[i] * cols[j]
+			if size > inRow[i] {
+				inRow[i] = size
+			}
+			if size > inCol[j] {
+				inCol[j] = size
+			}
+		}
+	}
 }

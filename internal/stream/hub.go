@@ -86,11 +86,22 @@ func (h *Hub) dismiss(host bool) {
 	h.tasks.Done()
 }
 
+// closeWait keeps Ctrl-C prompt even if some work is between two looks at its context.
+const closeWait = 400 * time.Millisecond
+
 // Close ends every socket and waits for its goroutines. An http.Server's Shutdown does not see hijacked connections.
 func (h *Hub) Close() {
 	h.mu.Lock()
 	h.stop()
 	h.mu.Unlock()
-	h.tasks.Wait()
-	h.service.Wait()
+	stopped := make(chan struct{})
+	go func() {
+		h.tasks.Wait()
+		h.service.Wait()
+		close(stopped)
+	}()
+	select {
+	case <-stopped:
+	case <-time.After(closeWait):
+	}
 }

@@ -98,18 +98,22 @@ func TestASharedRunEndsWithItsLastReader(t *testing.T) {
 		t.Fatal(runningJobs())
 	}
 	_ = second.conn.Close()
-	eventually(t, "the run ends", func() bool { return runningJobs() == 0 && server.service.Usage().VisitorLoad == 0 })
+	eventually(t, "the run ends", func() bool { return runningJobs() == 0 && server.service.Usage().Bytes == 0 })
 }
 
 func TestVisitorsMeetTheirLimitsAndThePresenterDoesNot(t *testing.T) {
 	limits := DefaultLimits
-	limits.Sockets, limits.VisitorLoad, limits.VisitorMessageBytes = 2, 5000, 2000
+	limits.Sockets, limits.VisitorMessageBytes, limits.Memory.Visitors, limits.Memory.Assured = 2, 2000, 24<<20, 0
 	server := serveRoom(t, limits, sharing)
 	first, second := server.dial(t), server.dial(t)
 	first.send(fmt.Sprintf(endless, 1, ""))
 	first.sees(`"steps"`)
+	for id := 2; id < 10; id++ {
+		first.send(fmt.Sprintf(endless, id, fmt.Sprint(id)))
+	}
+	first.sees("where a visitor may have 6 MB")
 	second.send(fmt.Sprintf(endless, 1, ""))
-	second.sees("visitors together may work on 5000 variables")
+	second.sees(`"steps"`)
 	second.send(strings.Repeat(" ", 3000))
 	second.sees("limit of 2000 bytes")
 	second.expectsAShortRun(2)

@@ -85,7 +85,7 @@ func (s *socket) serve() {
 }
 
 func (s *socket) receive(data []byte) {
-	r, err := service.ParseRequest(data)
+	r, err := s.client.Decode(data)
 	switch {
 	case !s.rate.Allow():
 		err = fmt.Errorf("more than the limit of %g messages a second", s.hub.limits.Rate)

@@ -1,11 +1,14 @@
 package traffic
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
+	"fejer/internal/fair"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
@@ -13,11 +16,17 @@ import (
 	"fejer/internal/vec"
 )
 
+// bytesPerFlow is what an origin's flow on a link takes while the problem is built.
+const bytesPerFlow = 400
+
 // Problem states the user equilibrium as a structured VI. Block x holds the link flows of each origin and block v the
 // total link flows, with the time function as its operator. The coupling is Σx = v on each link, then flow balance.
 //
 // It is stated in scaled units, in which the methods' Euclidean steps suit every network: see docs/networks.md.
-func (n *Network) Problem() (*problem.Problem, error) {
+func (n *Network) Problem(ctx context.Context) (*problem.Problem, error) {
+	if err := fair.Charge(ctx, n.bytes()); err != nil {
+		return nil, err
+	}
 	g := newGraph(n)
 	if len(g.origins) == 0 {
 		return nil, errors.New("the network has no trips between different nodes")
@@ -25,7 +34,10 @@ func (n *Network) Problem() (*problem.Problem, error) {
 	if len(g.origins)*len(n.Links) > problemfile.MaxVariables {
 		return nil, fmt.Errorf("%d origins times %d links is more than the limit of %d variables", len(g.origins), len(n.Links), problemfile.MaxVariables)
 	}
-	entries, b, flows, err := g.coupling()
+	if err := fair.Charge(ctx, bytesPerFlow*len(g.origins)*len(n.Links)); err != nil {
+		return nil, err
+	}
+	entries, b, flows, err := g.coupling(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -42,10 +54,10 @@ func (n *Network) Problem() (*problem.Problem, error) {
 		unit := colUnit[flows+a]
 		// Some methods look below zero flow, where a power is undefined or no longer monotone.
 		flow := formula.Mul(formula.Number(unit*flowUnit), formula.Call("max", formula.Variable("v", a), formula.Number(0)))
-		cost := formula.Sum(link.Time.Substitute(func(*formula.Node, int) *formula.Node { return flow }), formula.Number(link.Toll))
+		cost := formula.Sum(link.Time.Substitute(func(*formula.Node) *formula.Node { return flow }), formula.Number(link.Toll))
 		times[a], limits[a] = formula.Mul(formula.Number(unit/timeUnit), cost), link.Limit/(unit*flowUnit)
 	}
-	operator, err := problem.FromFormulas(times)
+	operator, err := problem.FromFormulas(ctx, times, len(times))
 	if err != nil {
 		return nil, err
 	}
@@ -74,11 +86,11 @@ func (n *Network) Problem() (*problem.Problem, error) {
 }
 
 // coupling returns A and b in the file's units, and the size of block x.
-func (g *graph) coupling() (entries []sparse.Entry, b []float64, flows int, err error) {
+func (g *graph) coupling(ctx context.Context) (entries []sparse.Entry, b []float64, flows int, err error) {
 	b = make([]float64, len(g.Links))
 	for _, o := range g.origins {
 		links, err := g.usefulLinks(o)
-		if err != nil {
+		if err = cmp.Or(err, fair.Interrupted(ctx)); err != nil {
 			return nil, nil, 0, err
 		}
 		slices.Sort(links)
@@ -113,7 +125,7 @@ func (g *graph) units(share float64) (flow, time float64) {
 		flow += o.demand / float64(len(g.origins)) / share
 	}
 	for _, link := range g.Links {
-		time += link.Time.Compile()([]float64{flow}) / float64(len(g.Links))
+		time += link.Time.Compile().Value([]float64{flow}) / float64(len(g.Links))
 	}
 	if !(time > 0) || !vec.Finite(time) {
 		time = 1

@@ -1,15 +1,17 @@
 package traffic
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 )
 
 // layOut returns the nodes with a position each: the file's where it gives one, and else one found from the links.
-func (g *graph) layOut() []problem.RoadNode {
+func (g *graph) layOut(ctx context.Context) []problem.RoadNode {
 	nodes := make([]problem.RoadNode, len(g.Nodes))
 	var linked, missing []int
 	for i, node := range g.Nodes {
@@ -21,11 +23,11 @@ func (g *graph) layOut() []problem.RoadNode {
 		}
 	}
 	if 2*len(missing) > len(linked) {
-		g.relax(nodes, linked)
+		g.relax(ctx, nodes, linked)
 		return nodes
 	}
 	// A few nodes without a position go amid their neighbours.
-	for range 200 {
+	for round := 0; round < 200 && fair.Interrupted(ctx) == nil; round++ {
 		for _, i := range missing {
 			around := g.neighbours(i)
 			var x, y float64
@@ -66,7 +68,7 @@ type spring struct {
 
 // relax makes distances in the plane match counts of hops, by the stochastic descent of Zheng, Pawar and Goodman.
 // A large network is held to a sample of its nodes only.
-func (g *graph) relax(nodes []problem.RoadNode, linked []int) {
+func (g *graph) relax(ctx context.Context, nodes []problem.RoadNode, linked []int) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var springs []spring
 	for _, link := range g.Links {
@@ -74,6 +76,9 @@ func (g *graph) relax(nodes []problem.RoadNode, linked []int) {
 	}
 	longest := 1.0
 	for _, k := range random.Perm(len(linked))[:min(len(linked), max(10, 200_000/len(linked)))] {
+		if fair.Interrupted(ctx) != nil {
+			return
+		}
 		pivot := linked[k]
 		hops := g.hops(pivot)
 		longest = max(longest, slices.Max(hops))
@@ -88,7 +93,7 @@ func (g *graph) relax(nodes []problem.RoadNode, linked []int) {
 		nodes[i].X, nodes[i].Y = random.Float64(), random.Float64()
 	}
 	const rounds = 30
-	for round := range rounds {
+	for round := 0; round < rounds && fair.Interrupted(ctx) == nil; round++ {
 		rate := longest * longest * math.Pow(0.05/(longest*longest), float64(round)/(rounds-1))
 		random.Shuffle(len(springs), func(i, j int) { springs[i], springs[j] = springs[j], springs[i] })
 		for _, s := range springs {

@@ -19,6 +19,9 @@ type Network struct {
 	FirstThrough int
 }
 
+// bytes is about what the network takes in memory, with its graph and its compiled times.
+func (n *Network) bytes() int { return 150*len(n.Nodes) + 1500*len(n.Links) + 150*len(n.Trips) }
+
 // Node is a junction or a zone.
 type Node struct {
 	Name   string
@@ -59,14 +62,14 @@ func bpr(from, to int, free, b, capacity, power float64) Link {
 }
 
 // beckmann is the link's term of the objective that an equilibrium minimizes.
-func (l *Link) beckmann(time formula.Func, flow float64) float64 {
+func (l *Link) beckmann(time *formula.Program, flow float64) float64 {
 	if flow == 0 {
 		return 0
 	}
 	if l.integral != nil {
 		return l.integral(flow) + l.Toll*flow
 	}
-	return quad.Fixed(func(v float64) float64 { return time([]float64{v}) }, 0, flow, 24, quad.Legendre{}, 0) + l.Toll*flow
+	return quad.Fixed(func(v float64) float64 { return time.Value([]float64{v}) }, 0, flow, 24, quad.Legendre{}, 0) + l.Toll*flow
 }
 
 // graph is a network's links by node, and its trips by origin.

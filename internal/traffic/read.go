@@ -1,6 +1,8 @@
 package traffic
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -18,106 +20,125 @@ import (
 // LimitPrefix names a setting that bounds a link's flow: limit.3 is the third link's.
 const LimitPrefix = "limit."
 
-// splitLimits separates the limits on links from the sliders of the file.
-func splitLimits(settings map[string]float64) (limits, sliders map[string]float64) {
-	limits, sliders = map[string]float64{}, map[string]float64{}
-	for name, value := range settings {
-		if link, ok := strings.CutPrefix(name, LimitPrefix); ok {
-			limits[link] = value
-		} else {
-			sliders[name] = value
-		}
-	}
-	return limits, sliders
-}
-
 // WithLimits is Problem with the limits that the settings name.
-func (n *Network) WithLimits(settings map[string]float64) (*problem.Problem, error) {
+func (n *Network) WithLimits(ctx context.Context, settings map[string]float64) (*problem.Problem, error) {
 	limited := *n
 	limited.Links = slices.Clone(n.Links)
-	limits, _ := splitLimits(settings)
-	for _, name := range slices.Sorted(maps.Keys(limits)) {
-		a, err := strconv.Atoi(name)
-		if err != nil || a < 1 || a > len(n.Links) || !(limits[name] >= 0) {
-			return nil, fmt.Errorf("%s%.20s: a limit is a number from 0 up, on a link from 1 to %d", LimitPrefix, name, len(n.Links))
+	for _, name := range slices.Sorted(maps.Keys(settings)) {
+		link, isLimit := strings.CutPrefix(name, LimitPrefix)
+		if !isLimit {
+			continue
 		}
-		limited.Links[a-1].Limit = limits[name]
+		a, err := strconv.Atoi(link)
+		if err != nil || a < 1 || a > len(n.Links) || !(settings[name] >= 0) {
+			return nil, fmt.Errorf("%s%.20s: a limit is a number from 0 up, on a link from 1 to %d", LimitPrefix, link, len(n.Links))
+		}
+		limited.Links[a-1].Limit = settings[name]
 	}
-	return limited.Problem()
+	return limited.Problem(ctx)
 }
 
-// Build makes the problem of a file that has roads. If it has blocks too, they are the problem and the roads its picture.
-func Build(doc *document.Document, settings map[string]float64) (*problem.Problem, error) {
-	var stated *problem.Problem
-	_, sliders := splitLimits(settings)
-	if doc.Has("blocks") {
-		var err error
-		if stated, err = problemfile.Build(doc, settings); err != nil {
-			return nil, err
-		}
+// Read is the problemfile.Reader of a file that has roads. If it has blocks too, they are the problem and the roads its picture.
+func Read(s *problemfile.Scope, root *document.Value) (*problem.Problem, problemfile.Varying[*problem.Problem]) {
+	r := &reader{Scope: s, index: map[string]int{}}
+	if root.Get("blocks").Exists() {
+		return r.picture(root)
 	}
-	return document.Read(doc, func(root *document.Value) *problem.Problem {
-		problemfile.CheckFormat(root)
-		r := reader{Scope: problemfile.ReadScope(root.Get("sliders"), sliders), Network: &Network{}, index: map[string]int{}, pictured: stated}
-		roads := root.Get("roads").Required()
-		if stated != nil {
-			r.read(roads)
-			stated.About.Roads = newGraph(r.Network).roads(func(w []float64, a int) (flow, cost float64) { return r.flows[a](w), 0 })
-			stated.About.Roads.Picture = true
-			return stated
+	roads, place := root.Get("roads").Required(), problemfile.PlaceOf(root.Get("roads"))
+	root.Only("format", "title", "description", "sliders", "roads", "show")
+	read := r.read
+	if roads.Get("net").Exists() {
+		read = r.readTNTP
+	}
+	network := read(roads)
+	return s.Described(root, func(at *problemfile.Setting) *problem.Problem {
+		p, err := network(at).WithLimits(at.Context, at.Named)
+		at.Check()
+		if _, placed := errors.AsType[*document.Error](err); placed {
+			at.Must(err)
+		} else if err != nil {
+			place.Fail("%v", err)
 		}
-		root.Only("format", "title", "description", "sliders", "roads", "show")
-		if roads.Get("net").Exists() {
-			r.readTNTP(roads)
-		} else {
-			r.read(roads)
-		}
-		p, err := r.WithLimits(settings)
-		if err != nil {
-			roads.Fail("%v", err)
-		}
-		about := r.ReadAbout(root)
-		p.About.Title, p.About.Description, p.About.Sliders = about.Title, about.Description, about.Sliders
-		p.About.Show = r.ReadShow(root.Get("show"), p)
 		return p
 	})
 }
 
-type reader struct {
-	*problemfile.Scope
-	*Network
-	index    map[string]int
-	pictured *problem.Problem // if the roads are only its picture
-	flows    []formula.Func   // in its variables
+// picture reads a problem whose roads only illustrate it.
+func (r *reader) picture(root *document.Value) (*problem.Problem, problemfile.Varying[*problem.Problem]) {
+	base, stated := problemfile.ReadBlocks(r.Scope, root)
+	r.pictured = new(problemfile.VariablesOf(base.Blocks))
+	network := r.read(root.Get("roads").Required())
+	flows := r.flows
+	illustrate := func(at *problemfile.Setting, p *problem.Problem) *problem.Problem {
+		programs := make([]*formula.Program, len(flows))
+		for a, flow := range flows {
+			programs[a] = flow.At(at).Compile()
+		}
+		p.About.Roads = newGraph(network(at)).roads(func(w []float64, a int) (flow, cost float64) { return programs[a].Value(w), 0 })
+		p.About.Roads.Picture = true
+		return p
+	}
+	return illustrate(r.Base(), base), func(at *problemfile.Setting) *problem.Problem { return illustrate(at, stated(at)) }
 }
 
-func (r *reader) readTNTP(roads *document.Value) {
+type reader struct {
+	*problemfile.Scope
+	index map[string]int
+	nodes []node
+
+	pictured *problemfile.Variables // if the roads are only a problem's picture
+	flows    []problemfile.Formula  // in those variables
+}
+
+type node struct {
+	name     string
+	position problemfile.Varying[[]float64] // or nil
+}
+
+func (r *reader) readTNTP(roads *document.Value) problemfile.Varying[*Network] {
 	roads.Only("net", "trips", "nodes")
 	file := func(key string) File { return File{"the " + key + " file", roads.Get(key).Raw()} }
 	roads.Get("trips").Required()
-	var err error
-	if r.Network, err = ReadTNTP(file("net"), file("trips"), file("nodes")); err != nil {
+	network, err := ReadTNTP(r.Base().Context, file("net"), file("trips"), file("nodes"))
+	if r.Base().Check(); err != nil {
 		roads.Fail("%v", err)
 	}
+	return func(*problemfile.Setting) *Network { return network }
 }
 
-func (r *reader) read(roads *document.Value) {
+func (r *reader) read(roads *document.Value) problemfile.Varying[*Network] {
 	roads.Only("nodes", "links", "trips")
 	for _, field := range roads.Get("nodes").Fields() {
-		at := r.Vector(field.Required(), 2, 0)
-		r.index[field.Key], r.Nodes = len(r.Nodes), append(r.Nodes, Node{field.Key, at[0], at[1], true})
+		r.index[field.Key], r.nodes = len(r.nodes), append(r.nodes, node{field.Key, r.Vector(field.Required(), 2, 0)})
 	}
-	placed := len(r.Nodes) > 0
+	placed := len(r.nodes) > 0
+	var links []problemfile.Varying[[]Link]
 	for _, item := range roads.Get("links").Required().Items() {
-		r.link(item, !placed)
+		links = append(links, problemfile.Vary(r.Scope, func() problemfile.Varying[[]Link] { return r.link(item, !placed) }))
 	}
-	if len(r.Links) == 0 {
+	if len(links) == 0 {
 		roads.Get("links").Fail("a network needs at least one link")
 	}
+	var trips []problemfile.Varying[Trip]
 	for _, item := range roads.Get("trips").Required().Items() {
-		item.Only("from", "to", "demand")
-		refuse := func(message string) error { item.Fail("%s", message); return nil }
-		r.Trips = append(r.Trips, Trip{r.node(item.Get("from"), false), r.node(item.Get("to"), false), r.amount(item.Get("demand")), refuse})
+		trips = append(trips, r.trip(item))
+	}
+	nodes := r.nodes
+	return func(at *problemfile.Setting) *Network {
+		n := &Network{Nodes: make([]Node, len(nodes))}
+		for i, node := range nodes {
+			if n.Nodes[i].Name = node.name; node.position != nil {
+				position := node.position(at)
+				n.Nodes[i] = Node{node.name, position[0], position[1], true}
+			}
+		}
+		for _, link := range links {
+			n.Links = append(n.Links, link(at)...)
+		}
+		for _, trip := range trips {
+			n.Trips = append(n.Trips, trip(at))
+		}
+		return n
 	}
 }
 
@@ -127,38 +148,64 @@ func (r *reader) node(v *document.Value, mayBeNew bool) int {
 		if !mayBeNew {
 			v.Fail("unknown node %.60q%s", name, document.Suggest(name, slices.Sorted(maps.Keys(r.index))))
 		}
-		r.index[name], r.Nodes = len(r.Nodes), append(r.Nodes, Node{Name: name})
+		r.index[name], r.nodes = len(r.nodes), append(r.nodes, node{name: name})
 	}
 	return r.index[name]
 }
 
-func (r *reader) amount(v *document.Value) float64 {
-	value := r.Number(v)
-	if value < 0 {
-		v.Fail("this cannot be negative, but is %g", value)
+func (r *reader) amount(v *document.Value) problemfile.Varying[float64] {
+	number, place := r.Number(v), problemfile.PlaceOf(v)
+	return func(at *problemfile.Setting) float64 {
+		value := number.At(at)
+		if value < 0 {
+			place.Fail("this cannot be negative, but is %g", value)
+		}
+		return value
 	}
-	return value
 }
 
-func (r *reader) link(v *document.Value, mayAddNodes bool) {
+func (r *reader) trip(v *document.Value) problemfile.Varying[Trip] {
+	r.Base().Check()
+	v.Only("from", "to", "demand")
+	from, to, demand, place := r.node(v.Get("from"), false), r.node(v.Get("to"), false), r.amount(v.Get("demand")), v.Place()
+	refuse := func(message string) error {
+		return &document.Error{Line: place.Line, Field: place.Field, Message: message}
+	}
+	return func(at *problemfile.Setting) Trip { return Trip{from, to, demand(at), refuse} }
+}
+
+var ownFlow = problemfile.VariablesOf([]problem.Block{{Name: "v", Hi: 1}})
+
+// link reads a road, which is two links if it goes both ways.
+func (r *reader) link(v *document.Value, mayAddNodes bool) problemfile.Varying[[]Link] {
 	if r.pictured != nil {
 		v.Only("from", "to", "time", "toll", "label", "flow")
-		r.flows = append(r.flows, r.FormulaOn(v.Get("flow").Required(), r.pictured.Blocks).Compile())
+		flow, _ := r.Formula(v.Get("flow").Required(), *r.pictured)
+		r.flows = append(r.flows, flow)
 	} else {
 		v.Only("from", "to", "time", "toll", "label", "limit", "twoway")
 	}
-	link := Link{
-		From: r.node(v.Get("from"), mayAddNodes), To: r.node(v.Get("to"), mayAddNodes), Label: v.Get("label").Text(),
-		Time: r.FormulaOn(v.Get("time").Required(), []problem.Block{{Name: "v", Hi: 1}}), Toll: r.NumberOr(v.Get("toll"), 0), Limit: math.Inf(1),
-	}
-	if free := link.Time.Compile()([]float64{0}); !(free+link.Toll >= 0) || !vec.Finite(free) {
-		v.Get("time").Fail("on an empty road the time and the toll come to %g; they must be finite and not negative", free+link.Toll)
-	}
+	fixed := Link{From: r.node(v.Get("from"), mayAddNodes), To: r.node(v.Get("to"), mayAddNodes), Label: v.Get("label").Text(), Limit: math.Inf(1)}
+	time, _ := r.Formula(v.Get("time").Required(), ownFlow)
+	toll, timePlace, twoWay := r.NumberOr(v.Get("toll"), 0), problemfile.PlaceOf(v.Get("time")), v.Get("twoway").Bool()
+	var limit problemfile.Varying[float64]
 	if v.Get("limit").Exists() {
-		link.Limit = r.amount(v.Get("limit"))
+		limit = r.amount(v.Get("limit"))
 	}
-	if r.Links = append(r.Links, link); v.Get("twoway").Bool() {
-		link.From, link.To = link.To, link.From
-		r.Links = append(r.Links, link)
+	return func(at *problemfile.Setting) []Link {
+		link := fixed
+		link.Time, link.Toll = time.At(at), toll.At(at)
+		if free := link.Time.Compile().Value([]float64{0}); !(free+link.Toll >= 0) || !vec.Finite(free) {
+			timePlace.Fail("on an empty road the time and the toll come to %g; they must be finite and not negative", free+link.Toll)
+		}
+		if limit != nil {
+			link.Limit = limit(at)
+		}
+		if !twoWay {
+			return []Link{link}
+		}
+		back := link
+		back.From, back.To = link.To, link.From
+		return []Link{link, back}
 	}
 }

@@ -1,21 +1,25 @@
 package traffic
 
 import (
+	"context"
 	"math"
-	"sync"
 
+	"fejer/internal/fair"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
 )
 
 // roads describes the network for people. read returns a link's flow at w, and its whole cost if it is at its limit.
 func (g *graph) roads(read func(w []float64, link int) (flow, cost float64)) *problem.Roads {
-	roads := &problem.Roads{Nodes: sync.OnceValue(g.layOut)}
-	times := make([]formula.Func, len(g.Links))
+	var laidOut fair.Once[[]problem.RoadNode]
+	roads := &problem.Roads{Bytes: g.bytes(), Nodes: func(ctx context.Context) []problem.RoadNode {
+		return laidOut.Do(ctx, func() []problem.RoadNode { return g.layOut(ctx) })
+	}}
+	times := make([]*formula.Program, len(g.Links))
 	for a, link := range g.Links {
 		times[a] = link.Time.Compile()
 		roads.Links = append(roads.Links, problem.RoadLink{
-			From: link.From, To: link.To, Label: link.Label, FreeTime: times[a]([]float64{0}), Limit: link.Limit,
+			From: link.From, To: link.To, Label: link.Label, FreeTime: times[a].Value([]float64{0}), Limit: link.Limit,
 		})
 	}
 	roads.Load = func(w []float64) problem.Load {
@@ -25,7 +29,7 @@ func (g *graph) roads(read func(w []float64, link int) (flow, cost float64)) *pr
 		for a := range g.Links {
 			flow, cost := read(w, a)
 			load.Flows[a] = max(flow, 0)
-			load.Times[a] = times[a](load.Flows[a:])
+			load.Times[a] = times[a].Value(load.Flows[a:])
 			load.Tolls[a] = g.Links[a].Toll
 			if cost != 0 {
 				load.Tolls[a] = max(load.Tolls[a], cost-load.Times[a])

@@ -1,6 +1,7 @@
 package traffic
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fejer/internal/fair"
 	"fejer/internal/vec"
 )
 
@@ -78,21 +80,28 @@ func (l line) count(text, what string, least, most int) (int, error) {
 }
 
 // ReadTNTP reads a network from its links, its trips and, if there is any text in nodes, its positions.
-func ReadTNTP(links, trips, nodes File) (*Network, error) {
+func ReadTNTP(ctx context.Context, links, trips, nodes File) (*Network, error) {
 	n := &Network{}
-	if err := n.readLinks(links); err != nil {
+	// A link or a trip takes far more room than its text.
+	if err := fair.Charge(ctx, 100*len(links.Text)+40*len(trips.Text)); err != nil {
 		return nil, err
 	}
-	if err := n.readTrips(trips); err != nil {
+	if err := n.readLinks(ctx, links); err != nil {
 		return nil, err
 	}
-	return n, n.readPositions(nodes)
+	if err := n.readTrips(ctx, trips); err != nil {
+		return nil, err
+	}
+	return n, n.readPositions(ctx, nodes)
 }
 
-func (n *Network) readLinks(f File) error {
+func (n *Network) readLinks(ctx context.Context, f File) error {
 	declared := map[string]int{"NUMBER OF NODES": MaxNodes, "NUMBER OF LINKS": -1, "FIRST THRU NODE": 1}
 	last, nodes := line{file: f.Name, number: 1}, 0
 	for l := range f.lines() {
+		if err := fair.Interrupted(ctx); err != nil {
+			return err
+		}
 		last = l
 		key, value, isTag := l.tag()
 		_, known := declared[key]
@@ -158,13 +167,19 @@ func (l line) link(nodes int) (Link, error) {
 	return bpr(int(values[0])-1, int(values[1])-1, free, b, capacity, power), nil
 }
 
-var originWord = regexp.MustCompile(`(?i)origin`)
+var (
+	originWord      = regexp.MustCompile(`(?i)origin`)
+	tripPunctuation = strings.NewReplacer(":", " : ", ";", " ")
+)
 
-func (n *Network) readTrips(f File) error {
+func (n *Network) readTrips(ctx context.Context, f File) error {
 	from, total, declared := -1, 0.0, math.NaN()
 	last := line{file: f.Name, number: 1}
 	for l := range f.lines() {
-		var err error
+		err := fair.Interrupted(ctx)
+		if err != nil {
+			return err
+		}
 		if key, value, isTag := l.tag(); isTag {
 			if key == "TOTAL OD FLOW" {
 				if declared, err = l.amount(value, "<"+key+">"); err != nil {
@@ -174,7 +189,7 @@ func (n *Network) readTrips(f File) error {
 			continue
 		}
 		last = l
-		words := strings.Fields(strings.NewReplacer(":", " : ", ";", " ").Replace(originWord.ReplaceAllString(l.text, " origin ")))
+		words := strings.Fields(tripPunctuation.Replace(originWord.ReplaceAllString(l.text, " origin ")))
 		for len(words) > 0 && err == nil {
 			switch {
 			case words[0] == "origin" && len(words) >= 2:
@@ -214,10 +229,13 @@ func (l line) trip(from int, destination, amount string, nodes int) (Trip, error
 }
 
 // readPositions skips the header and rows with blank fields. Those nodes are placed by their links.
-func (n *Network) readPositions(f File) error {
+func (n *Network) readPositions(ctx context.Context, f File) error {
 	degrees := true
 	var latitude float64
 	for l := range f.lines() {
+		if err := fair.Interrupted(ctx); err != nil {
+			return err
+		}
 		fields := strings.Fields(strings.ReplaceAll(l.text, ";", " "))
 		if len(fields) < 3 {
 			continue

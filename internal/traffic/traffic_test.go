@@ -1,6 +1,7 @@
 package traffic
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"fejer/examples"
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/solve"
 	"fejer/internal/solve/methods"
 	"fejer/internal/vec"
@@ -43,11 +45,11 @@ const (
 )
 
 func readTiny(net, trips, nodes string) (*problem.Problem, error) {
-	n, err := ReadTNTP(File{"net", net}, File{"trips", trips}, File{"nodes", nodes})
+	n, err := ReadTNTP(context.Background(), File{"net", net}, File{"trips", trips}, File{"nodes", nodes})
 	if err != nil {
 		return nil, err
 	}
-	return n.Problem()
+	return n.Problem(context.Background())
 }
 
 func equilibrium(t *testing.T, p *problem.Problem) problem.Load {
@@ -73,13 +75,13 @@ func TestTheQuirksOfRealFiles(t *testing.T) {
 }
 
 func TestALimitIsPricedAsAToll(t *testing.T) {
-	n := must(ReadTNTP(File{Text: tinyNet}, File{Text: tinyTrips}, File{}))
+	n := must(ReadTNTP(context.Background(), File{Text: tinyNet}, File{Text: tinyTrips}, File{}))
 	// With 2 on the second route it takes 9 and the first 18, so the toll is 9.
-	if load := equilibrium(t, must(n.WithLimits(map[string]float64{"limit.2": 2}))); math.Abs(load.Flows[1]-2) > 1e-6 ||
+	if load := equilibrium(t, must(n.WithLimits(t.Context(), map[string]float64{"limit.2": 2}))); math.Abs(load.Flows[1]-2) > 1e-6 ||
 		!floats.EqualApprox(load.Tolls, []float64{0, 9, 0, 0, 0, 0}, 1e-5) || load.Gap > 1e-6 {
 		t.Errorf("%+v", load)
 	}
-	choked := must(n.WithLimits(map[string]float64{"limit.1": 4, "limit.2": 4}))
+	choked := must(n.WithLimits(t.Context(), map[string]float64{"limit.1": 4, "limit.2": 4}))
 	if result := must(must(solve.Prepare(t.Context(), choked, solve.Options{Tolerance: 1e-6, MaxSteps: 1000})).Run(t.Context(), nil)); result.Status != solve.Infeasible {
 		t.Error(result.Message)
 	}
@@ -107,18 +109,23 @@ func TestDamagedFilesAreRefusedWithTheirLine(t *testing.T) {
 
 func TestNodesWithoutAPositionGetOne(t *testing.T) {
 	apart := func(a, b problem.RoadNode) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
-	laidOut := must(readTiny(tinyNet, tinyTrips, "")).About.Roads.Nodes()
+	laidOut := must(readTiny(tinyNet, tinyTrips, "")).About.Roads.Nodes(t.Context())
 	if near, far := apart(laidOut[3], laidOut[4]), apart(laidOut[2], laidOut[4]); near < 0.7 || far < 2*near {
 		t.Errorf("one hop is %v and three are %v", near, far)
 	}
-	partly := must(readTiny(tinyNet, tinyTrips, "node\tX\tY\t;\n1 0 0 ;\n2 4 0;\n3\t\t\t;\n4 2 2\n5 2 4")).About.Roads.Nodes()
+	partly := must(readTiny(tinyNet, tinyTrips, "node\tX\tY\t;\n1 0 0 ;\n2 4 0;\n3\t\t\t;\n4 2 2\n5 2 4")).About.Roads.Nodes(t.Context())
 	if partly[2].X != 2 || partly[2].Y != 0 || partly[3].Y != 2 {
 		t.Error(partly)
 	}
 }
 
 func gallery(id string, sliders map[string]float64) *problem.Problem {
-	return must(Build(must(document.Parse(must(examples.Files.ReadFile("problems/"+id+".yaml")))), sliders))
+	return build(string(must(examples.Files.ReadFile("problems/"+id+".yaml"))), sliders)
+}
+
+func build(text string, sliders map[string]float64) *problem.Problem {
+	ctx := context.Background()
+	return must(must(problemfile.ReadWith(ctx, must(document.Parse(ctx, []byte(text))), Read)).At(ctx, sliders))
 }
 
 func TestBraessParadox(t *testing.T) {
@@ -135,7 +142,7 @@ func TestGridCitysTollDoesWhatItsLimitDoes(t *testing.T) {
 	bridge := slices.IndexFunc(p.About.Roads.Links, func(l problem.RoadLink) bool { return l.Label == "bridge" })
 	limited := equilibrium(t, p)
 	text := strings.Replace(string(must(examples.Files.ReadFile("problems/grid-city.yaml"))), "limit: limit", "toll: limit", 1)
-	tolled := equilibrium(t, must(Build(must(document.Parse([]byte(text))), map[string]float64{"limit": limited.Tolls[bridge]})))
+	tolled := equilibrium(t, build(text, map[string]float64{"limit": limited.Tolls[bridge]}))
 	if limited.Tolls[bridge] < 1 || math.Abs(limited.Flows[bridge]-10) > 1e-6 || limited.Gap > 1e-6 || !floats.EqualApprox(tolled.Flows, limited.Flows, 1e-4) {
 		t.Fatalf("%+v\n%+v", limited, tolled)
 	}
@@ -178,7 +185,7 @@ func FuzzReadTNTP(f *testing.F) {
 		if !vec.AllFinite(p.B) || !vec.Finite(p.ResidualUnit) || len(p.About.Roads.Load(p.Start).Flows) == 0 {
 			t.Fatal("a network with data that is not finite was accepted")
 		}
-		for _, node := range p.About.Roads.Nodes() {
+		for _, node := range p.About.Roads.Nodes(t.Context()) {
 			if !vec.Finite(node.X + node.Y) {
 				t.Fatalf("%+v", node)
 			}

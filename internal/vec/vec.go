@@ -54,3 +54,11 @@ func Dot(a, b []float64) float64 { return floats.Dot(a, b) }
 
 // Norm2 returns ‖v‖².
 func Norm2(v []float64) float64 { return floats.Dot(v, v) }
+
+// FiniteOrZero returns v, or 0 if it is not finite.
+func FiniteOrZero(v float64) float64 {
+	if !Finite(v) {
+		return 0
+	}
+	return v
+}

@@ -34,7 +34,7 @@ var ADM = &step.Method{
 		return fmt.Sprintf("ADM's theorem is for two blocks, and this problem has %d%s.", len(p.Blocks), counted)
 	},
 	Start: func(s *step.State, p step.Params) step.Stepper {
-		return &admRun{newAlternation(s, p["beta"], subproblem.EachBlock(s.P)...)}
+		return &admRun{newAlternation(s, p["beta"], subproblem.EachBlock(s.Ctx, s.P)...)}
 	},
 }
 
@@ -55,7 +55,7 @@ type alternation struct {
 
 func newAlternation(s *step.State, beta float64, spans ...*subproblem.Span) alternation {
 	a := alternation{State: s, beta: beta, g: make([]float64, s.M), image: make([]float64, s.M), delta: s.Vector()}
-	a.x, a.y = subproblem.Halves(s.P)
+	a.x, a.y = subproblem.Halves(s.Ctx, s.P)
 	for _, sp := range spans {
 		a.subs = append(a.subs, subproblem.New(s, sp, beta, 0))
 	}

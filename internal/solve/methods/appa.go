@@ -1,10 +1,12 @@
 package methods
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/solve/step"
 	"fejer/internal/solve/subproblem"
@@ -45,8 +47,11 @@ var APPA = &step.Method{
 		}
 		return ""
 	},
-	Caveat: func(p *problem.Problem) string {
+	Caveat: func(ctx context.Context, p *problem.Problem) string {
 		for _, b := range p.Blocks {
+			if fair.Interrupted(ctx) != nil {
+				break
+			}
 			if n := b.Size(); b.F.IsAffine() && (b.F.Matrix.Nonzeros() < n || n <= subproblem.NewtonLimit && mat.Cond(b.F.Matrix, 1) > 1e14) {
 				return fmt.Sprintf("F is not one-to-one on block %s (Assumption D), so each step keeps its promise but convergence is not proved.", b.Name)
 			}
@@ -72,7 +77,7 @@ type appaRun struct {
 }
 
 func startAPPA(s *step.State, p step.Params) step.Stepper {
-	m := &appaRun{State: s, beta: p["beta"], delta: p["delta"], all: subproblem.SpanOf(s.P, 0, len(s.P.Blocks)), g: make([]float64, s.M)}
+	m := &appaRun{State: s, beta: p["beta"], delta: p["delta"], all: subproblem.SpanOf(s.Ctx, s.P, 0, len(s.P.Blocks)), g: make([]float64, s.M)}
 	s.Vectors(&m.anchor, &m.r)
 	m.e, m.t, m.v, m.nearest = make([]float64, s.N), make([]float64, s.N), make([]float64, s.N), make([]float64, s.N)
 	m.inner = subproblem.NewInner(s, m, s.N, false)
@@ -144,7 +149,7 @@ func (m *appaRun) Jacobian(dst, z []float64) {
 		m.all.Tangent(row, m.v, m.nearest)
 		row[i]++
 	}
-	m.all.AddGram(m.weight, m.beta*m.beta)
+	m.all.AddGram(m.State, m.weight, m.beta*m.beta)
 	for k := range m.P.Blocks {
 		b := &m.P.Blocks[k]
 		b.F.AddJacobian(dst[b.Lo*(n+1):], n, z[b.Lo:b.Hi])

@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"context"
 	"math"
 
 	"fejer/internal/problem"
@@ -20,7 +21,7 @@ var DADM = &step.Method{
 			if _, ok := p["delta"]; !ok {
 				p = step.Params{"delta": dadmDelta}
 			}
-			return min(0.5/sc.Slope, 0.95*dadmCap(sc.P, p["delta"]))
+			return min(0.5/sc.Slope, 0.95*dadmCap(sc.Ctx, sc.P, p["delta"]))
 		}),
 		step.Gamma(1.5),
 		step.Shrink(),
@@ -43,18 +44,18 @@ var DADM = &step.Method{
 const dadmDelta = 0.5
 
 // dadmGroups returns the paper's three blocks: any past the third join the third.
-func dadmGroups(p *problem.Problem) []*subproblem.Span {
-	return []*subproblem.Span{subproblem.SpanOf(p, 0, 1), subproblem.SpanOf(p, 1, 2), subproblem.SpanOf(p, 2, len(p.Blocks))}
+func dadmGroups(ctx context.Context, p *problem.Problem) []*subproblem.Span {
+	return []*subproblem.Span{subproblem.SpanOf(ctx, p, 0, 1), subproblem.SpanOf(ctx, p, 1, 2), subproblem.SpanOf(ctx, p, 2, len(p.Blocks))}
 }
 
 // dadmCap is the largest β that the proof allows. For δ ≥ 1 it allows none, and only the second bound is kept.
-func dadmCap(p *problem.Problem, delta float64) float64 {
+func dadmCap(ctx context.Context, p *problem.Problem, delta float64) float64 {
 	if p.M == 0 {
 		return math.Inf(1)
 	}
 	bound := 1 / (4 * delta)
-	for _, group := range dadmGroups(p) {
-		if a := group.Norm(); delta < 1 {
+	for _, group := range dadmGroups(ctx, p) {
+		if a := group.Norm(ctx); delta < 1 {
 			bound = min(bound, (1-delta)/(a*a))
 		}
 	}
@@ -79,7 +80,7 @@ func startDADM(s *step.State, p step.Params) step.Stepper {
 	m := &dadmRun{
 		State: s, Descent: step.NewDescent(p["gamma"], `\varphi`),
 		beta: p["beta"], mu: p["mu"], delta: p["delta"], delta0: p["delta0"],
-		limit: dadmCap(s.P, p["delta"]), groups: dadmGroups(s.P),
+		limit: dadmCap(s.Ctx, s.P, p["delta"]), groups: dadmGroups(s.Ctx, s.P),
 		f: make([]float64, s.N), pull: make([]float64, s.N), change: make([]float64, s.N),
 		g: make([]float64, s.M), ar: make([]float64, s.M),
 	}

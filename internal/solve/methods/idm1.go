@@ -77,7 +77,7 @@ func newDecomposition(s *step.State, p step.Params) decomposition {
 	m := decomposition{State: s, Descent: step.NewDescent(p["gamma"], `\Phi`), beta: p["beta"], r: p["r"]}
 	m.g, m.image = make([]float64, s.M), make([]float64, s.M)
 	s.Vectors(&s.Pred, &m.normal)
-	m.Team = subproblem.NewTeam(s, subproblem.EachBlock(s.P), 0, func(int) float64 { return p["r"] })
+	m.Team = subproblem.NewTeam(s, subproblem.EachBlock(s.Ctx, s.P), 0, func(int) float64 { return p["r"] })
 	return m
 }
 

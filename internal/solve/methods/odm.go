@@ -18,7 +18,7 @@ var ODM = &step.Method{
 	Norm: `\|\lambda - \lambda^*\|^2`, Promise: `\|\lambda - \lambda^+\|^2`, Stop: `\|w^+ - w\|`,
 	Refuses: needsCoupling,
 	Start: func(s *step.State, p step.Params) step.Stepper {
-		return &odmRun{newAlternation(s, p["beta"], subproblem.SpanOf(s.P, 0, len(s.P.Blocks)))}
+		return &odmRun{newAlternation(s, p["beta"], subproblem.SpanOf(s.Ctx, s.P, 0, len(s.P.Blocks)))}
 	},
 }
 

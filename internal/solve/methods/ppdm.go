@@ -60,7 +60,7 @@ func startParallel(s *step.State, beta, gamma, tau float64, weights ...float64) 
 	m.g, m.image = make([]float64, s.M), make([]float64, s.M)
 	s.Vectors(&s.Pred, &m.delta)
 	m.d = m.delta
-	x, y := subproblem.Halves(s.P)
+	x, y := subproblem.Halves(s.Ctx, s.P)
 	m.Team = subproblem.NewTeam(s, []*subproblem.Span{x, y}, beta, func(i int) float64 { return weights[i] })
 	for i, half := range []*subproblem.Span{x, y} {
 		if s.Printed && half.Lo < half.Hi {
@@ -88,7 +88,7 @@ func (m *ppdmRun) Step() error {
 		part := sub.Of(m.delta)
 		sub.A.MulVec(m.image, part)
 		primal += m.beta*vec.Norm2(m.image) + sub.R*vec.Norm2(part)
-		noise += m.beta * sub.NullNoise(part)
+		noise += m.beta * sub.NullNoise(m.Ctx, part)
 		m.Stop += vec.Norm(m.image)
 		floats.Add(m.image, m.g)
 		crossed += m.beta * vec.Norm2(m.image)

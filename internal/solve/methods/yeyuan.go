@@ -24,7 +24,7 @@ var YeYuan = &step.Method{
 	Norm: eNormTeX, Promise: `\gamma(2-\gamma)\alpha\varphi`, Stop: splitStopTeX,
 	Refuses: needsCoupling,
 	Start: func(s *step.State, p step.Params) step.Stepper {
-		x, y := subproblem.Halves(s.P)
+		x, y := subproblem.Halves(s.Ctx, s.P)
 		s.Pred = s.Vector()
 		return &yeYuanRun{newAlternation(s, p["beta"], x, y), step.NewDescent(p["gamma"], `\varphi`)}
 	},
@@ -44,7 +44,7 @@ func (m *yeYuanRun) Step() error {
 	phi := length + vec.Dot(m.delta[m.N:], m.image)
 	m.x.A.MulVec(m.g, m.x.Of(m.delta))
 	m.Stop = vec.Norm(m.g) + vec.Norm(m.image) + vec.Norm(m.delta[m.N:])
-	if length <= m.beta*m.y.NullNoise(m.y.Of(m.delta)) {
+	if length <= m.beta*m.y.NullNoise(m.Ctx, m.y.Of(m.delta)) {
 		length = 0
 	}
 

@@ -1,7 +1,11 @@
 // Package step says what a method is, and what it may touch while it takes a step.
 package step
 
-import "fejer/internal/problem"
+import (
+	"context"
+
+	"fejer/internal/problem"
+)
 
 // Method declares a method. Sliders, help texts and the generic tests all come from this.
 type Method struct {
@@ -23,11 +27,11 @@ type Method struct {
 	// Event names something that happens in some steps only, which the page then marks.
 	Event string `json:"event,omitempty"`
 
-	General bool                                  `json:"-"` // takes general VIs
-	Refuses func(*problem.Problem) string         `json:"-"` // why it does not apply, or ""
-	Silent  func(*problem.Problem, Params) string `json:"-"` // why it promises nothing, or ""
-	Caveat  func(*problem.Problem) string         `json:"-"` // a further assumption that fails, or ""
-	Start   func(*State, Params) Stepper          `json:"-"`
+	General bool                                           `json:"-"` // takes general VIs
+	Refuses func(*problem.Problem) string                  `json:"-"` // why it does not apply, or ""
+	Silent  func(*problem.Problem, Params) string          `json:"-"` // why it promises nothing, or ""
+	Caveat  func(context.Context, *problem.Problem) string `json:"-"` // a further assumption that fails, or ""
+	Start   func(*State, Params) Stepper                   `json:"-"`
 }
 
 // Line is one line of a method's typeset algorithm.

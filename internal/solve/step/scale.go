@@ -1,8 +1,10 @@
 package step
 
 import (
+	"context"
 	"math"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/vec"
 )
@@ -17,20 +19,22 @@ type Scale struct {
 	// Coupling is ‖A‖₂, or 0 with no coupling.
 	Coupling float64
 
-	P *problem.Problem
+	// P and Ctx are for a default that needs to measure more.
+	P   *problem.Problem
+	Ctx context.Context
 }
 
 type scaleKey struct{}
 
 // ScaleOf measures a problem once.
-func ScaleOf(p *problem.Problem) *Scale {
-	return problem.Cached(p, scaleKey{}, func() *Scale {
-		sc := &Scale{P: p, Coupling: p.A.Norm()}
+func ScaleOf(ctx context.Context, p *problem.Problem) *Scale {
+	sc := problem.Cached(ctx, p, scaleKey{}, func() Scale {
+		sc := Scale{P: p, Coupling: p.A.Norm(ctx)}
 		x, f := make([]float64, p.N), make([]float64, p.N)
 		p.Interior(x, p.Start[:p.N])
-		for i := range p.Blocks {
+		for i := 0; i < len(p.Blocks) && fair.Interrupted(ctx) == nil; i++ {
 			b := &p.Blocks[i]
-			sc.Lipschitz = max(sc.Lipschitz, b.F.Jacobian(x[b.Lo:b.Hi]).Norm())
+			sc.Lipschitz = max(sc.Lipschitz, b.F.Steepness(ctx, x[b.Lo:b.Hi]))
 		}
 		p.F(f, x)
 		sc.Slope = sc.Lipschitz
@@ -42,6 +46,8 @@ func ScaleOf(p *problem.Problem) *Scale {
 		}
 		return sc
 	})
+	sc.Ctx = ctx
+	return &sc
 }
 
 // regionSize guesses how far the iterates will have to travel.

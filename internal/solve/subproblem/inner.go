@@ -3,6 +3,7 @@ package subproblem
 import (
 	"errors"
 
+	"fejer/internal/fair"
 	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 
@@ -52,7 +53,8 @@ type Inner struct {
 func NewInner(s *step.State, in inclusion, n int, affine bool) *Inner {
 	is := &Inner{s: s, in: in, affine: affine, step: 1}
 	is.g, is.y, is.gy = make([]float64, n), make([]float64, n), make([]float64, n)
-	if n <= NewtonLimit || s.Dense {
+	// A refusal cancels the run, which then ends before it misses the matrices.
+	if (n <= NewtonLimit || s.Dense) && fair.Charge(s.Ctx, 6*8*n*n) == nil {
 		is.newton = newNewton(is, n)
 	}
 	return is

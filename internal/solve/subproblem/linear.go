@@ -1,6 +1,7 @@
 package subproblem
 
 import (
+	"context"
 	"errors"
 
 	"fejer/internal/problem"
@@ -29,7 +30,7 @@ func (sub *VI) SolveLinear(z, v []float64) error {
 }
 
 // NullNoise is what rounding alone can make of ‖Av‖² when v lies in the null space of A.
-func (sp *Span) NullNoise(v []float64) float64 {
-	a := 1e-13 * sp.Norm()
+func (sp *Span) NullNoise(ctx context.Context, v []float64) float64 {
+	a := 1e-13 * sp.Norm(ctx)
 	return a * a * floats.Dot(v, v)
 }

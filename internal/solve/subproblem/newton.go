@@ -6,9 +6,10 @@ import (
 
 	"fejer/internal/vec"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/lapack64"
+	"gonum.org/v1/gonum/lapack/gonum"
 )
 
 // newton solves Robinson's normal equation E(u) = t·G(z) + u − z = 0, with z the resolvent of u.
@@ -207,7 +208,7 @@ func (nt *newton) factorize() {
 	n := nt.n
 	copy(nt.factored, nt.matrix)
 	copy(nt.factor, nt.matrix)
-	nt.regular = lapack64.Getrf(blas64.General{Rows: n, Cols: n, Stride: n, Data: nt.factor}, nt.pivots)
+	nt.regular = nt.decompose()
 	for i := range n {
 		// A pivot that is rounding noise beside its column marks a singular matrix.
 		largest := 0.0
@@ -216,4 +217,26 @@ func (nt *newton) factorize() {
 		}
 		nt.regular = nt.regular && math.Abs(nt.factor[i*(n+1)]) > 1e-13*largest
 	}
+}
+
+// decompose is LAPACK's blocked LU factorization of factor, with a pause after each panel.
+func (nt *newton) decompose() (regular bool) {
+	const panel = 64
+	n, a, lapack, b := nt.n, nt.factor, gonum.Implementation{}, blas64.Implementation()
+	for j := 0; j < n; j += panel {
+		width := min(panel, n-j)
+		end := j + width
+		if nt.s.Interrupted() != nil || !lapack.Dgetf2(n-j, width, a[j*n+j:], n, nt.pivots[j:end]) {
+			return false
+		}
+		for i := j; i < end; i++ {
+			nt.pivots[i] += j
+		}
+		if lapack.Dlaswp(j, a, n, j, end-1, nt.pivots[:end], 1); end < n {
+			lapack.Dlaswp(n-end, a[end:], n, j, end-1, nt.pivots[:end], 1)
+			b.Dtrsm(blas.Left, blas.Lower, blas.NoTrans, blas.Unit, width, n-end, 1, a[j*n+j:], n, a[j*n+end:], n)
+			b.Dgemm(blas.NoTrans, blas.NoTrans, n-end, n-end, width, -1, a[end*n+j:], n, a[j*n+end:], n, 1, a[end*n+end:], n)
+		}
+	}
+	return true
 }

@@ -15,7 +15,7 @@ func (sub *VI) solveByEntries(z []float64) error {
 		var err error
 		if f.IsAffineAt(i) {
 			err = sub.affineEntry(z, i, box.Lower[i], box.Upper[i])
-		} else {
+		} else if err = sub.s.Interrupted(); err == nil {
 			err = sub.nonlinearEntry(z, i, box.Lower[i], box.Upper[i])
 		}
 		if err != nil {

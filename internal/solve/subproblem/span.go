@@ -1,8 +1,9 @@
 package subproblem
 
 import (
-	"sync"
+	"context"
 
+	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/solve/step"
 	"fejer/internal/sparse"
@@ -14,15 +15,15 @@ type Span struct {
 	Lo, Hi int
 	A, aT  *sparse.Matrix // its columns of A
 	gram   []float64      // the diagonal of AᵀA if that is all of it, else nil
-	Norm   func() float64 // ‖A‖₂
+	norm   *fair.Once[float64]
 }
 
 type spanKey struct{ first, last int }
 
 // SpanOf returns blocks first to last−1, as far as they exist.
-func SpanOf(p *problem.Problem, first, last int) *Span {
+func SpanOf(ctx context.Context, p *problem.Problem, first, last int) *Span {
 	first, last = min(first, len(p.Blocks)), min(last, len(p.Blocks))
-	return problem.Cached(p, spanKey{first, last}, func() *Span {
+	return problem.Cached(ctx, p, spanKey{first, last}, func() *Span {
 		sp := &Span{blocks: p.Blocks[first:last], Lo: p.N, Hi: p.N}
 		if first < last {
 			sp.Lo, sp.Hi = p.Blocks[first].Lo, p.Blocks[last-1].Hi
@@ -32,9 +33,14 @@ func SpanOf(p *problem.Problem, first, last int) *Span {
 			sp.aT = p.AT.RowRange(sp.Lo, sp.Hi)
 			sp.A = sp.aT.Transposed()
 		}
-		sp.gram, sp.Norm = diagonalGram(sp.A), sync.OnceValue(sp.A.Norm)
+		sp.gram, sp.norm = diagonalGram(sp.A), new(fair.Once[float64])
 		return sp
 	})
+}
+
+// Norm returns ‖A‖₂ of the span's columns.
+func (sp *Span) Norm(ctx context.Context) float64 {
+	return sp.norm.Do(ctx, func() float64 { return sp.A.Norm(ctx) })
 }
 
 func diagonalGram(a *sparse.Matrix) []float64 {
@@ -53,12 +59,14 @@ func diagonalGram(a *sparse.Matrix) []float64 {
 }
 
 // Halves returns the x and y of a two-block method: the first block, and all the others together.
-func Halves(p *problem.Problem) (x, y *Span) { return SpanOf(p, 0, 1), SpanOf(p, 1, len(p.Blocks)) }
+func Halves(ctx context.Context, p *problem.Problem) (x, y *Span) {
+	return SpanOf(ctx, p, 0, 1), SpanOf(ctx, p, 1, len(p.Blocks))
+}
 
-func EachBlock(p *problem.Problem) []*Span {
+func EachBlock(ctx context.Context, p *problem.Problem) []*Span {
 	spans := make([]*Span, len(p.Blocks))
 	for i := range spans {
-		spans[i] = SpanOf(p, i, i+1)
+		spans[i] = SpanOf(ctx, p, i, i+1)
 	}
 	return spans
 }
@@ -122,9 +130,9 @@ func (sp *Span) Interior(z []float64) {
 }
 
 // AddGram adds weight·AᵀA to a dense square matrix over the span.
-func (sp *Span) AddGram(dst []float64, weight float64) {
+func (sp *Span) AddGram(s *step.State, dst []float64, weight float64) {
 	rows, n := sp.A.Dims()
-	for i := 0; i < rows && weight != 0; i++ {
+	for i := 0; i < rows && weight != 0 && s.Interrupted() == nil; i++ {
 		cols, values := sp.A.Row(i)
 		for a, j := range cols {
 			for b, l := range cols {

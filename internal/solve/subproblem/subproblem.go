@@ -39,7 +39,7 @@ func New(s *step.State, sp *Span, beta, r float64) *VI {
 	sub := &VI{Span: sp, s: s, beta: beta, R: r}
 	diagonal := beta == 0 || sp.gram != nil
 	if len(sp.blocks) != 1 && diagonal {
-		for _, one := range EachBlock(s.P) {
+		for _, one := range EachBlock(s.Ctx, s.P) {
 			if one.Lo >= sp.Lo && one.Hi <= sp.Hi {
 				sub.parts = append(sub.parts, New(s, one, beta, r))
 			}
@@ -99,6 +99,9 @@ func (sub *VI) solve(out, lambda []float64) error {
 		}
 		return nil
 	}
+	if err := sub.s.Interrupted(); err != nil {
+		return err
+	}
 	sub.Center = sub.Of(sub.s.W)
 	sub.aT.MulVec(sub.pull, lambda)
 	var err error
@@ -153,7 +156,7 @@ func (sub *VI) Jacobian(dst, z []float64) {
 		b := &sub.blocks[i]
 		b.F.AddJacobian(dst[(b.Lo-sub.Lo)*(n+1):], n, sub.local(b, z))
 	}
-	sub.AddGram(dst, sub.beta)
+	sub.AddGram(sub.s, dst, sub.beta)
 	for i := range n {
 		dst[i*(n+1)] += sub.R
 	}

@@ -1,6 +1,7 @@
 package subproblem_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"os"
@@ -49,7 +50,7 @@ func onCores(several bool, run func()) {
 }
 
 func TestBlocksOnSeparateCoresGiveIdenticalIterates(t *testing.T) {
-	for _, p := range []*problem.Problem{must(problemfile.Parse(must(os.ReadFile("../testdata/problems/many-blocks.json")))), twoHeavyBlocks(400)} {
+	for _, p := range []*problem.Problem{must(problemfile.Parse(context.Background(), must(os.ReadFile("../testdata/problems/many-blocks.json")))), twoHeavyBlocks(400)} {
 		for _, id := range []string{"ppdm", "psalm", "idm1", "idm2"} {
 			var alone, together []float64
 			onCores(false, func() { alone = iterates(t, p, solve.Options{Method: id, MaxSteps: 10}) })

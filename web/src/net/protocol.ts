@@ -244,6 +244,7 @@ export interface Scene {
   title: string;
   description: string;
   statement: string[];
+  warnings?: string[];
   sliders: ProblemSlider[];
   variables: number;
   multipliers: number;
@@ -333,6 +334,7 @@ export interface Witness {
 export interface Done {
   status: Status;
   message: string;
+  interrupted?: boolean;
   method: string;
   params: Values;
   printed?: boolean;

@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"fejer/internal/document"
+	"fejer/internal/library"
+)
+
+// file is a problem or a lesson that was named on the command line.
+type file struct {
+	library.Added
+	path string
+}
+
+// addFiles adds files to the library. It reads them and looks for mistakes, but solves nothing.
+func (a *app) addFiles(paths []string) ([]file, error) {
+	var files []file
+	for _, path := range paths {
+		added, err := a.library.Add(a.ctx, path)
+		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
+			return nil, fmt.Errorf("%q is neither a command nor a file%s", path, document.Suggest(path, slices.Sorted(maps.Keys(commands))))
+		} else if err != nil {
+			return nil, err
+		}
+		for _, warning := range added.Warnings {
+			a.warnf("warning: %s: %s\n", path, warning)
+		}
+		files = append(files, file{added, path})
+	}
+	for _, f := range files {
+		if f.Lesson == nil {
+			continue
+		}
+		if err := f.Lesson.Validate(a.ctx, a.library.OpenSetting); err != nil {
+			return nil, fmt.Errorf("%s: %w", f.path, err)
+		}
+	}
+	return files, nil
+}
+
+// openingState returns the page's state that opens the first lesson, or else the first problem.
+func openingState(files []file) url.Values {
+	for _, f := range files {
+		if f.Lesson != nil {
+			return url.Values{"lesson": {f.Lesson.ID}}
+		}
+	}
+	if len(files) > 0 {
+		return url.Values{"problem": {files[0].Problem.ID}}
+	}
+	return url.Values{}
+}
+
+// checkClaims warns of what the lessons say that the solver does not bear out.
+func (a *app) checkClaims(files []file) {
+	for _, f := range files {
+		if f.Lesson == nil {
+			continue
+		}
+		for _, untrue := range f.Lesson.Check(a.ctx, a.library.OpenSetting) {
+			if a.ctx.Err() == nil {
+				a.warnf("warning: %s: %v\n", f.path, untrue)
+			}
+		}
+	}
+}
