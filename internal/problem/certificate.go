@@ -122,7 +122,7 @@ func (p *Problem) straighten(y []float64, nearly float64) []float64 {
 			cols = append(cols, j)
 		}
 	}
-	if len(cols) == 0 || len(rows) > largest || len(cols) > largest {
+	if len(cols) == 0 || len(rows) == 0 || len(rows) > largest || len(cols) > largest {
 		return y
 	}
 	// The unknowns are the relative changes of y, which makes the system well scaled.
@@ -134,7 +134,7 @@ func (p *Problem) straighten(y []float64, nearly float64) []float64 {
 		}
 	}
 	var svd mat.SVD
-	if !svd.Factorize(system, mat.SVDThin) || svd.Rank(1e-13) == 0 {
+	if !vec.AllFinite(system.RawMatrix().Data) || !svd.Factorize(system, mat.SVDThin) || svd.Rank(1e-13) == 0 {
 		return y
 	}
 	var change mat.VecDense

@@ -58,6 +58,9 @@ func Always(v float64) func(*Scale, Params) float64 { return func(*Scale, Params
 
 // Tidy rounds a default to two digits, so that it reads well and survives being typed back in.
 func Tidy(v float64) float64 {
+	if math.IsNaN(v) { // the problem's sizes overflowed, and the run will say so
+		return 1
+	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(min(max(v, 1e-100), 1e100), 'e', 1, 64), 64)
 	return rounded
 }
