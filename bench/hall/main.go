@@ -201,11 +201,68 @@ func slideAmongMaps(s server) string {
 	return "presenter: " + presenter.String() + "; a visitor: " + visitor.String()
 }
 
+// drag moves a slider as the page does: a new request once the last is answered, or after 90 ms.
+func (c client) drag(problem, slider string, lo, hi float64, until time.Time) {
+	answered := make(chan struct{}, 1)
+	go func() {
+		for c.await(`{"type":"done"`) {
+			select {
+			case answered <- struct{}{}:
+			default:
+			}
+		}
+	}()
+	for time.Now().Before(until) {
+		params := fmt.Sprintf(`"problem":%s,"params":{%q:%g}`, problem, slider, lo+(hi-lo)*rand.Float64())
+		c.send(`{"type":"scene",%s}`, params)
+		c.send(`{"type":"run",%s,"detail":true,"coords":[0,1]}`, params)
+		time.Sleep(16 * time.Millisecond)
+		select {
+		case <-answered:
+		case <-time.After(74 * time.Millisecond):
+		}
+	}
+}
+
+// presentAmongDrags times the presenter's runs on grid-city alone, and then while forty visitors drag a slider.
+func presentAmongDrags(problem, slider string, lo, hi float64) func(server) string {
+	return func(s server) string {
+		presenter, runs := s.dial(s.token), 0
+		present := func(until time.Time) *samples {
+			var timed samples
+			for ; time.Now().Before(until); time.Sleep(50 * time.Millisecond) {
+				began := time.Now()
+				runs++
+				presenter.send(`{"type":"run","problem":"grid-city","method":"idm1","params":{"rush":%g},"detail":true,"coords":[0,1]}`, 1+1e-6*float64(runs))
+				timed.add(began, presenter.await(`{"type":"done"`))
+			}
+			return &timed
+		}
+		alone, until := present(time.Now().Add(duration/4)), time.Now().Add(duration)
+		for range 40 {
+			go s.dial("").drag(problem, slider, lo, hi, until)
+		}
+		time.Sleep(time.Second)
+		return "alone: " + alone.String() + "; among them: " + present(until).String()
+	}
+}
+
+func logSumExp(n int) string {
+	terms := make([]string, n)
+	for i := range terms {
+		terms[i] = fmt.Sprintf("exp(x%d)", i+1)
+	}
+	return fmt.Sprintf(`{"sliders":{"c":1},"blocks":[{"size":%d,"set":"simplex","operator":{"minimize":"c*x1+log(%s)"}}]}`, n, strings.Join(terms, "+"))
+}
+
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: hall PATH-TO-VIZ")
+	if len(os.Args) < 2 {
+		log.Fatal("usage: hall PATH-TO-VIZ [WORDS OF A LOAD'S NAME]")
 	}
 	measure := func(name string, load func(server) string) {
+		if !strings.Contains(name, strings.Join(os.Args[2:], " ")) {
+			return
+		}
 		s := start(os.Args[1])
 		result := load(s)
 		fmt.Printf("%s\n  %s; server's peak %s\n", name, result, s.stop())
@@ -213,4 +270,6 @@ func main() {
 	measure("300 sockets, each with a new run every 2 s", everyoneSolves)
 	measure("300 followers of one presenter", everyoneFollows)
 	measure("A slider among 21 maps", slideAmongMaps)
+	measure("The presenter's run while 40 visitors drag a slider on grid-city", presentAmongDrags(`"grid-city"`, "rush", 0.2, 2))
+	measure("The same while they drag one on log-sum-exp in 100 variables", presentAmongDrags(logSumExp(100), "c", 0, 2))
 }
