@@ -65,6 +65,7 @@ export function followProblem(): void {
     job.want({ problem, params: sliderParams(state.sliders.value), axes }, () => ({
       scene(described) {
         problemError.value = "";
+        if (described.warnings && loaded.peek()?.problem !== problem) notice.value = described.warnings.join(" ");
         loaded.value = { scene: described, problem, id, asked: of };
       },
       error({ message }) {
