@@ -121,15 +121,35 @@ func (r *reader) declare(spec *document.Value, position int) {
 	}
 }
 
+// size is the block's own, or else the length of the first list that has an entry for each variable.
 func (r *reader) size(spec *document.Value) int {
 	if size := spec.Get("size"); size.Exists() {
 		return r.Count(size, MaxVariables, "variables")
 	}
-	operator := spec.Get("operator")
-	for _, list := range []*document.Value{operator.Get("formulas"), operator.Get("matrix"), operator.Get("offset"), spec.Get("start")} {
+	field := func(v *document.Value, key string) *document.Value {
+		if !v.IsMap() {
+			return spec.Get("size") // which is absent
+		}
+		return v.Get(key)
+	}
+	operator, set, mapping := spec.Get("operator"), spec.Get("set"), spec.Get("map")
+	lists := []*document.Value{
+		operator.Get("formulas"), operator.Get("matrix"), operator.Get("offset"), spec.Get("start"),
+		field(set, "lower"), field(set, "upper"), field(set, "center"), mapping.Get("formulas"), mapping.Get("matrix"), mapping.Get("offset"),
+	}
+	if a := spec.Get("A"); a.IsList() {
+		for _, firstRow := range a.All() {
+			lists = append(lists, firstRow)
+			break
+		}
+	}
+	for _, list := range lists {
 		if list.IsList() {
 			return max(1, list.Len())
 		}
+	}
+	if rows := field(operator.Get("matrix"), "rows"); rows.Exists() {
+		return r.Count(rows, MaxVariables, "rows")
 	}
 	return 1
 }

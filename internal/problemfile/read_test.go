@@ -210,3 +210,18 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestASizeIsTakenFromAnyListThatShowsIt(t *testing.T) {
+	for _, text := range []string{
+		"blocks: [{set: {type: box, lower: [0, 0], upper: [1, 1]}, operator: {matrix: identity}}]",
+		"blocks: [{set: {type: box, lower: 0, upper: [1, 1]}, operator: {minimize: x1*x2}}]",
+		"blocks: [{set: {type: ball, radius: 1, center: [0, 3]}}]",
+		"blocks: [{set: orthant, map: {formulas: [x2, x1]}}]",
+		"blocks: [{A: [[1, 2], [3, 4], [5, 6]]}]\nb: 1",
+		"blocks: [{operator: {matrix: {rows: 2, entries: [[2, 2, 1]]}}}]",
+	} {
+		if p := mustParse(t, text); p.N != 2 {
+			t.Errorf("%s has size %d", text, p.N)
+		}
+	}
+}
