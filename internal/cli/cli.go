@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -52,10 +53,7 @@ func Run(ctx context.Context, version string, args []string, stdout, stderr io.W
 	if len(args) > 0 && commands[args[0]] != nil {
 		command, args = commands[args[0]], args[1:]
 	}
-	var err error
-	if a.library, err = library.New(); err == nil {
-		err = command(a, args)
-	}
+	err := a.carryOut(command, args)
 	if flushErr := a.out.Flush(); flushErr != nil {
 		a.warnf("viz: the output could not be written: %v\n", flushErr)
 		return exitUnconverged
@@ -71,6 +69,19 @@ func Run(ctx context.Context, version string, args []string, stdout, stderr io.W
 	}
 	a.warnf("viz: %v\n", err)
 	return exitBadInput
+}
+
+// carryOut turns a panic, which would be a bug of ours, into an error that still lets the output so far be written.
+func (a *app) carryOut(command func(*app, []string) error, args []string) (err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = fmt.Errorf("internal error: %v\n%s", failure, debug.Stack())
+		}
+	}()
+	if a.library, err = library.New(); err != nil {
+		return err
+	}
+	return command(a, args)
 }
 
 func (a *app) printf(format string, args ...any) { _, _ = fmt.Fprintf(a.out, format, args...) }
