@@ -37,10 +37,20 @@ type Problem struct {
 	Signs  []string // of each row as it was written: =, <= or >=
 	About  About
 	Advice *Advice // set by whoever built the problem and knows how it is best solved
+	// Judge, if set, is the problem's own test of a point whose residual is within the tolerance.
+	Judge func(ctx context.Context, w []float64, tolerance float64) Nearness
 	// ResidualUnit is what the residual is relative to. It is 1, except for a road network.
 	ResidualUnit float64
 
 	cache sync.Map
+}
+
+// Nearness is evidence, free of units, of how near a point is to a solution.
+type Nearness struct {
+	// Distance estimates the relative distance. For a road network it is the relative gap.
+	Distance float64
+	// Flaw is empty if the point is near enough. Else it says what is wrong, as a clause: "a trip is only 40% served".
+	Flaw string
 }
 
 // Advice is a method with its parameters.

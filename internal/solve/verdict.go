@@ -22,7 +22,11 @@ const (
 func (r *Run) judge() {
 	o, k, residual := &r.options, r.State.K, r.current.Residual.Total
 	paperTest := o.PaperStop && r.Method.Stop != ""
+	doubted := !paperTest && residual <= o.Tolerance && r.Problem.Judge != nil && r.Problem.Judge(r.State.Ctx, r.meter.Point, o.Tolerance).Flaw != ""
 	switch {
+	case doubted && k < o.MaxSteps:
+	case doubted:
+		r.end(Limit, "Stopped at the limit of %s. %s", countSteps(k), r.trend())
 	case !paperTest && k == 0 && residual > 0 && residual <= o.Tolerance:
 		r.end(Converged, "Converged at the start: its residual, %.2g, is already within the tolerance %g. "+
 			"The tolerance is absolute, so lower it if the problem's own numbers are this small.", residual, o.Tolerance)
