@@ -94,7 +94,9 @@ func TestRelations(t *testing.T) {
 func TestDerivativesAgreeWithDifferences(t *testing.T) {
 	texts := []string{"x1^x2", "x2/x1", "2^x1", "x1*x1*x2", "-x1^2.5", "max(x1, x2^2)", "min(x1, x2)", "max(x2, x1)", "min(x2, x1^3)", "x1/(x1 + x2)^4"}
 	for _, fn := range unaries {
-		texts = append(texts, fn.name+"(x1*x2)")
+		if fn != guard {
+			texts = append(texts, fn.name+"(x1*x2)")
+		}
 	}
 	x := []float64{0.7, 0.8}
 	for _, text := range texts {
@@ -207,4 +209,30 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("the parts make %v, the whole %v", sum, whole)
 		}
 	})
+}
+
+func TestExponentialsDoNotOverflowOnTheWay(t *testing.T) {
+	share := 1 / (1 + math.E)
+	for text, want := range map[string][3]float64{ // the value, and the first two derivatives by x1, at (800, 801)
+		"log(1 + exp(x1))":                        {800, 1, 0},
+		"log1p(exp(-x1)) + log1p(exp(x1))":        {800, 1, 0},
+		"log(exp(x1) + exp(x2))":                  {800 - math.Log(share), share, share * (1 - share)},
+		"log(exp(-x1) + exp(-x2))":                {-800 - math.Log(1-share), share - 1, share * (1 - share)},
+		"exp(x1)/(exp(x1) + exp(x2))":             {share, share * (1 - share), share * (1 - share) * (1 - 2*share)},
+		"log(cosh(2*x1))":                         {1600 - math.Ln2, 2, 0},
+		"1/(1 + e^x1) + log2(1 + 2^(3*x1))":       {2400, 3, 0},
+		"sqrt(exp(2*x1) + 1)/exp(x2) + 0*sinh(1)": {1 / math.E, 1 / math.E, 1 / math.E},
+	} {
+		n, x := mustParse(t, text).Simplify(), []float64{800, 801}
+		slope, second := n.Gradient(2)[0].Compile(), []float64{0}
+		slope.Linearize(x).AddProduct(second, []float64{1, 0})
+		for i, got := range []float64{n.Compile().Value(x), slope.Value(x), second[0]} {
+			if !(math.Abs(got-want[i]) <= 1e-9) {
+				t.Errorf("%s: derivative %d is %v, want %v", text, i, got, want[i])
+			}
+		}
+	}
+	if value, slope := mustParse(t, "exp(x1)/(1 + exp(x1)) + x1").Compile().ValueAndSlope([]float64{900}); value != 901 || slope != 1 {
+		t.Error(value, slope)
+	}
 }

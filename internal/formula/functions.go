@@ -10,11 +10,13 @@ type function struct {
 	slope   func(u *Node) *Node
 	slopeAt func(u, value float64) float64
 	number  uint8 // its place in unaries
+	grows   bool  // exponentially
 }
 
 var (
 	functions = map[string]*function{}
 	unaries   []*function
+	guard     *function // which formulas cannot name
 )
 
 var functionAliases = map[string]string{
@@ -71,6 +73,10 @@ func init() {
 		func(u *Node) *Node { return Call("sign", u) })
 	unary("sign", sign, func(_, _ float64) float64 { return 0 },
 		func(*Node) *Node { return Number(0) })
+	unary("", zeroUnlessNegative, func(_, _ float64) float64 { return 0 },
+		func(*Node) *Node { return Number(0) })
+	guard = functions[""]
+	functions["exp"].grows, functions["cosh"].grows, functions["sinh"].grows = true, true, true
 	functions["min"] = &function{name: "min", binary: func(a, b float64) float64 { return min(a, b) }}
 	functions["max"] = &function{name: "max", binary: func(a, b float64) float64 { return max(a, b) }}
 	functions["pow"] = &function{name: "pow", binary: math.Pow}
@@ -81,4 +87,11 @@ func sign(x float64) float64 {
 		return x
 	}
 	return math.Copysign(1, x)
+}
+
+func zeroUnlessNegative(x float64) float64 {
+	if x >= 0 {
+		return 0
+	}
+	return math.NaN()
 }

@@ -13,6 +13,9 @@ type Linear struct {
 	p                *Program
 	values, byA, byB []float64
 	work             []float64
+	// If wide is set, register i stands for values[i]·exp(scales[i]).
+	scales []float64
+	wide   bool
 }
 
 // shared is what the users of a long program have in common.
@@ -38,8 +41,8 @@ func (p *Program) borrow() *Linear {
 		return l
 	}
 	n := len(p.code)
-	all := make([]float64, 4*n)
-	return &Linear{p, all[:n], all[n : 2*n], all[2*n : 3*n], all[3*n:]}
+	all := make([]float64, 5*n)
+	return &Linear{p, all[:n], all[n : 2*n], all[2*n : 3*n], all[3*n : 4*n], all[4*n:], false}
 }
 
 // Release gives the storage back to the program.
@@ -53,12 +56,23 @@ func (l *Linear) Release() {
 // Linearize returns the Jacobian at x, to be released after use.
 func (p *Program) Linearize(x []float64) *Linear {
 	l := p.borrow()
-	p.run(l.values, x)
+	if l.wide = execute(p.code, l.values, x); l.wide {
+		l.runWide(x)
+		return l
+	}
 	for i := range p.code {
 		byA, byB := p.code[i].partials(l.values, l.values[i])
 		l.byA[i], l.byB[i] = vec.FiniteOrZero(byA), vec.FiniteOrZero(byB)
 	}
 	return l
+}
+
+// gain turns a number in the units of a result's register into the result's own.
+func (l *Linear) gain(r result, number float64) float64 {
+	if l.wide {
+		return wide{r.factor * number, l.scales[r.at]}.plain()
+	}
+	return r.factor * number
 }
 
 // AddProduct adds Jv to dst.
@@ -77,7 +91,7 @@ func (l *Linear) AddProduct(dst, v []float64) {
 		}
 	}
 	for _, r := range l.p.results {
-		dst[r.row] += vec.FiniteOrZero(r.factor * d[r.at])
+		dst[r.row] += vec.FiniteOrZero(l.gain(r, d[r.at]))
 	}
 }
 
@@ -85,7 +99,7 @@ func (l *Linear) AddProduct(dst, v []float64) {
 func (l *Linear) AddTransposedProduct(dst, u []float64) {
 	clear(l.work)
 	for _, r := range l.p.results {
-		l.work[r.at] += r.factor * u[r.row]
+		l.work[r.at] += l.gain(r, u[r.row])
 	}
 	for i := len(l.p.code) - 1; i >= 0; i-- {
 		if col, value := l.passBack(int32(i)); value != 0 {
@@ -94,31 +108,31 @@ func (l *Linear) AddTransposedProduct(dst, u []float64) {
 	}
 }
 
-// passBack hands an instruction's weight on to its operands. For a variable it returns the weight instead.
+// passBack hands an instruction's weight on to its operands. For a variable it returns the weight instead, and else column −1.
 func (l *Linear) passBack(i int32) (col int, value float64) {
 	in, weight := &l.p.code[i], l.work[i]
 	switch l.work[i] = 0; {
-	case weight == 0 || in.code == loadConstant:
 	case in.code == loadVariable:
 		return int(in.a), vec.FiniteOrZero(weight * l.byA[i])
-	default:
+	case weight != 0 && in.code != loadConstant:
 		l.work[in.a] += weight * l.byA[i]
 		l.work[in.b] += times(weight, l.byB[i])
 	}
-	return 0, 0
+	return -1, 0
 }
 
-// Entries calls add for the nonzeros, row by row. Those at the same place add up.
+// Entries calls add for the entries, row by row. Those at the same place add up.
+// Unless the Jacobian is dense, the places are the same at every point.
 func (l *Linear) Entries(add func(row, col int, value float64)) {
 	reach := l.p.shared.reach()
 	clear(l.work)
 	for k, r := range l.p.results {
 		visit := func(i int32) {
-			if col, value := l.passBack(i); value != 0 {
+			if col, value := l.passBack(i); col >= 0 && (value != 0 || reach != nil) {
 				add(int(r.row), col, value)
 			}
 		}
-		l.work[r.at] = r.factor
+		l.work[r.at] = l.gain(r, 1)
 		for i := r.at; reach == nil && i >= 0; i-- {
 			visit(i)
 		}

@@ -52,7 +52,7 @@ type instruction struct {
 func (p *Program) Operations() int { return len(p.code) }
 
 // Bytes is about what the program takes in memory, in use.
-func (p *Program) Bytes() int { return 100 + 16*len(p.results) + 80*len(p.code) }
+func (p *Program) Bytes() int { return 100 + 16*len(p.results) + 90*len(p.code) }
 
 // IsSeparable reports whether result i reads x[i] alone, for every i.
 func (p *Program) IsSeparable() bool { return p.separable }
@@ -71,11 +71,12 @@ func (p *Program) Scaled(rows, cols []float64) *Program {
 	return scaled
 }
 
-func (p *Program) run(r, x []float64) {
-	r = r[:len(p.code)]
-	for i := range p.code {
+// execute reports whether it met an extreme exponential, after which the registers cannot be trusted.
+func execute(code []instruction, r, x []float64) (tooWide bool) {
+	r = r[:len(code)]
+	for i := range code {
 		var v float64
-		switch in := &p.code[i]; in.code {
+		switch in := &code[i]; in.code {
 		case loadConstant:
 			v = in.c
 		case loadVariable:
@@ -87,7 +88,8 @@ func (p *Program) run(r, x []float64) {
 		case fixedPower:
 			v = raise(r[in.a], in.c)
 		case call:
-			v = unaries[in.fn].unary(r[in.a])
+			fn := unaries[in.fn]
+			v, tooWide = fn.unary(r[in.a]), tooWide || fn.grows && math.Abs(r[in.a]) > extreme
 		case addScaled:
 			v = r[in.a] + in.c*r[in.b]
 		case multiply:
@@ -96,6 +98,7 @@ func (p *Program) run(r, x []float64) {
 			v = r[in.a] / r[in.b]
 		case power:
 			v = math.Pow(r[in.a], r[in.b])
+			tooWide = tooWide || r[in.a] > 0 && (v > 1e75 || v < 1e-75)
 		case minimum:
 			v = min(r[in.a], r[in.b])
 		case maximum:
@@ -103,6 +106,7 @@ func (p *Program) run(r, x []float64) {
 		}
 		r[i] = v
 	}
+	return tooWide
 }
 
 // raise multiplies small whole powers out: math.Pow is several times slower.
@@ -135,7 +139,15 @@ func (p *Program) AddTo(dst, x []float64) {
 		defer l.Release()
 		r = l.values
 	}
-	p.run(r, x)
+	if execute(p.code, r, x) {
+		l := p.borrow()
+		defer l.Release()
+		l.runWide(x)
+		for _, result := range p.results {
+			dst[result.row] += l.gain(result, l.values[result.at])
+		}
+		return
+	}
 	for _, result := range p.results {
 		dst[result.row] += result.factor * r[result.at]
 	}
@@ -143,13 +155,12 @@ func (p *Program) AddTo(dst, x []float64) {
 
 // Value returns the result of a program that has one.
 func (p *Program) Value(x []float64) float64 {
-	if len(p.code) > tiny {
+	var r [tiny]float64
+	if len(p.code) > tiny || execute(p.code, r[:], x) {
 		var value [1]float64
 		p.AddTo(value[:], x)
 		return value[0]
 	}
-	var r [tiny]float64
-	p.run(r[:], x)
 	return p.results[0].factor * r[p.results[0].at]
 }
 
@@ -162,7 +173,12 @@ func (p *Program) ValueAndSlope(x []float64) (value, slope float64) {
 		defer l.Release()
 		r, d = l.values, l.work
 	}
-	p.run(r, x)
+	if execute(p.code, r, x) {
+		l := p.Linearize(x)
+		defer l.Release()
+		l.Entries(func(_, _ int, entry float64) { slope += entry })
+		return l.gain(p.results[0], l.values[p.results[0].at]), slope
+	}
 	for i := range p.code {
 		in := &p.code[i]
 		byA, byB := in.partials(r, r[i])
