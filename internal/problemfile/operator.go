@@ -3,6 +3,7 @@ package problemfile
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
@@ -11,8 +12,8 @@ import (
 )
 
 // operator reads the F or the T of block i.
-func (r *reader) operator(v *document.Value, i int, symbol string) Varying[*problem.Operator] {
-	v.Only("formulas", "minimize", "matrix", "offset")
+func (r *reader) operator(spec *document.Value, i int, symbol string) Varying[*problem.Operator] {
+	v := spec.Get(map[string]string{"F": "operator", "T": "map"}[symbol]).Only("formulas", "minimize", "matrix", "offset")
 	formulas, objective, matrix, offset := v.Get("formulas"), v.Get("minimize"), v.Get("matrix"), v.Get("offset")
 	affine := matrix.Exists() || offset.Exists()
 	if formulas.Exists() && (objective.Exists() || affine) || objective.Exists() && affine {
@@ -26,7 +27,7 @@ func (r *reader) operator(v *document.Value, i int, symbol string) Varying[*prob
 		case formulas.Exists():
 			build = r.formulas(formulas, b, head)
 		case objective.Exists():
-			build = r.gradient(objective, b, head)
+			build = r.gradient(objective, spec, b, head)
 		default:
 			m, offset := r.squareMatrix(matrix, b.Size()), r.Vector(offset, b.Size(), 0)
 			build = func(at *Setting) *problem.Operator { return problem.Affine(m(at), offset(at)) }
@@ -63,14 +64,37 @@ func (r *reader) formulas(v *document.Value, b *problem.Block, head string) Vary
 	}
 }
 
-func (r *reader) gradient(v *document.Value, b *problem.Block, head string) Varying[*problem.Operator] {
+func (r *reader) gradient(v, spec *document.Value, b *problem.Block, head string) Varying[*problem.Operator] {
 	objective, typed := r.Formula(v, r.variables.of(b))
 	r.statement.add(func() string { return head + `\nabla\left(` + shortTeX(typed) + `\right)` })
 	r.base.Check()
 	slopes, most := objective.node.Gradient(b.Size()), r.mostCoefficients(typed.Size())
+	anchor := r.anchor(spec, b)
 	return func(at *Setting) *problem.Operator {
-		objective.At(at) // for its check of the constants
-		return at.operator(len(slopes), most, func(i int) *formula.Node { return at.binder.Bind(slopes[i]) })
+		bound := objective.At(at)
+		guards := make([][]*formula.Node, len(slopes))
+		for _, g := range bound.Guards(sync.OnceValue(func() []float64 { return anchor(at) })) {
+			for _, i := range g.Variables {
+				guards[i] = append(guards[i], g.Node)
+			}
+		}
+		return at.operator(len(slopes), most, func(i int) *formula.Node {
+			if guards[i] == nil {
+				return at.binder.Bind(slopes[i])
+			}
+			return formula.Sum(append(slices.Compact(guards[i]), at.binder.Bind(slopes[i]))...)
+		})
+	}
+}
+
+// anchor returns the point that says on which side of each pole a block's formula is meant: its start, moved inside its set.
+func (r *reader) anchor(spec *document.Value, b *problem.Block) Varying[[]float64] {
+	set, start := r.set(spec.Get("set"), b.Size()), r.Vector(spec.Get("start"), b.Size(), 0)
+	return func(at *Setting) []float64 {
+		x := slices.Clone(start(at))
+		set(at).Project(x, x)
+		set(at).Interior(x)
+		return x
 	}
 }
 

@@ -157,9 +157,9 @@ func (r *reader) size(spec *document.Value) int {
 func (r *reader) fill(spec *document.Value, i int) (b block) {
 	b.set = r.set(spec.Get("set"), r.blocks[i].Size())
 	r.statement.addFor(func(p *problem.Problem) string { return setTeX(&p.Blocks[i]) })
-	b.f = r.operator(spec.Get("operator"), i, "F")
+	b.f = r.operator(spec, i, "F")
 	if spec.Get("map").Exists() {
-		b.t = r.operator(spec.Get("map"), i, "T")
+		b.t = r.operator(spec, i, "T")
 	}
 	return b
 }

@@ -225,3 +225,28 @@ func TestASizeIsTakenFromAnyListThatShowsIt(t *testing.T) {
 		}
 	}
 }
+
+func TestAGradientIsDefinedOnlyWhereItsFormulaIs(t *testing.T) {
+	for block, points := range map[string][2][]float64{ // one point inside, and one outside
+		"operator: {minimize: x - log(x)}, start: 5":                           {{0.1}, {-1}},
+		"operator: {minimize: x + 1/x}, start: -3":                             {{-0.1}, {1}},
+		"operator: {minimize: x + (x - 2)^-2}, start: 0":                       {{1.9}, {2.1}},
+		"operator: {minimize: 1/(x*(1 - x))^2}, set: {type: box, lower: 0}":    {{0.5}, {1.5}},
+		"operator: {minimize: tan(x) - log1p(x)}":                              {{1.5}, {1.6}},
+		"operator: {minimize: x*atanh(x)}":                                     {{0.9}, {-1.1}},
+		"size: 2, operator: {minimize: 3*x1 - log(1 - x1^2 - x2^2)}":           {{0.5, 0.5}, {1, 1}},
+		"size: 2, operator: {minimize: x1^2/x2 + 1/(1 + x1^2)}, start: [0, 1]": {{-7, 0.1}, {1, -1}},
+	} {
+		p := mustParse(t, "blocks: [{"+block+"}]")
+		inside, outside := make([]float64, p.N), make([]float64, p.N)
+		p.F(inside, points[0])
+		if p.F(outside, points[1]); !vec.AllFinite(inside) || vec.AllFinite(outside) {
+			t.Errorf("%s gives %v inside and %v outside", block, inside, outside)
+		}
+	}
+	for _, block := range []string{"size: 2, operator: {minimize: 3*x1 - log(1 - x1^2 - x2^2)}", "operator: {minimize: x - log(x)}, start: 5", "operator: {minimize: x + 1/x}, start: 1"} {
+		if w := mustParse(t, "blocks: [{"+block+"}]").NotMonotone(t.Context()); w != nil {
+			t.Errorf("%s: %v", block, w)
+		}
+	}
+}
