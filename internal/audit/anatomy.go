@@ -80,8 +80,8 @@ func Explain(ctx context.Context, plan *solve.Plan, k int, withPlane bool) (*Ana
 			anatomy.Plane = a.plane(record)
 		}
 		for _, phase := range record.Phases {
-			r.Outer(phase.From, phase.From)
-			r.Outer(phase.To, phase.To)
+			copy(phase.From, r.Given(r.Outer(phase.From, phase.From)))
+			copy(phase.To, r.Given(r.Outer(phase.To, phase.To)))
 		}
 		return solve.ErrEnough
 	}
@@ -136,7 +136,7 @@ func (a *Auditor) plane(record *step.Record) *Plane {
 	}
 	if !a.Method.General && vec.Norm(up) > 0 {
 		origin := slices.Clone(a.solution)
-		plane.Origin, plane.Basis = a.Outer(origin, origin), [][]float64{a.Outer(acrossW, acrossW), a.Outer(upW, upW)}
+		plane.Origin, plane.Basis = a.Given(a.Outer(origin, origin)), [][]float64{a.Outer(acrossW, acrossW), a.Outer(upW, upW)}
 	}
 	return plane
 }

@@ -3,12 +3,11 @@ package audit
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
+	"strings"
 
 	"fejer/internal/problem"
 	"fejer/internal/solve"
-	"fejer/internal/solve/subproblem"
 	"fejer/internal/vec"
 )
 
@@ -25,76 +24,68 @@ type Reference struct {
 
 type referenceKey struct{}
 
+// The relative distances from a solution at which a reference is of use, and at which no other way is tried.
+const (
+	usable = 1e-5
+	exact  = 1e-9
+)
+
 // ReferenceOf solves p once, however many runs ask.
 func ReferenceOf(ctx context.Context, p *problem.Problem) (*Reference, error) {
-	best := problem.Cached(ctx, p, referenceKey{}, func() *Reference {
-		best := &Reference{Residual: math.Inf(1)}
-		for _, c := range solve.Candidates(ctx, p) {
-			ref, exact := solveExactly(ctx, c, p)
-			if ref != nil && ref.Residual < best.Residual {
-				best = ref
-			}
-			if exact {
-				break
-			}
-		}
-		return best
-	})
-	if ctx.Err() != nil {
+	recentred := p.Recentre(ctx)
+	best := problem.Cached(ctx, recentred.Problem, referenceKey{}, func() *Reference { return solveExactly(ctx, recentred.Problem) })
+	switch {
+	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
+	case best == nil:
+		return nil, ErrNoReference
 	}
-	if best.W != nil {
-		return best, nil
-	}
-	return nil, ErrNoReference
+	return &Reference{recentred.Given(nil, best.W), best.Residual, best.Error}, nil
 }
 
-type snapshot struct {
-	w        []float64
-	residual float64
-}
-
-// solveExactly runs until the residual stops falling. It also reports whether another candidate could not do better.
-func solveExactly(ctx context.Context, c solve.Candidate, p *problem.Problem) (ref *Reference, final bool) {
-	o := solve.Options{Start: p.Start, MaxSteps: solve.DenseProbeSteps}
-	usable := 1e-9
-	if !c.Dense && p.N <= subproblem.NewtonLimit && p.Advice == nil {
-		o.MaxSteps = solve.CheapProbeSteps
-	} else if !c.Dense {
-		// First-order steps get a budget of work. What they reach is used, with an Error to match.
-		o.MaxSteps, usable = min(200_000, max(1000, 2_000_000_000/(10+p.N+p.A.Nonzeros()))), 1e-4
-	}
-	plan, err := c.Plan(ctx, p, o)
-	if err != nil {
-		return nil, false
-	}
-	var decades []snapshot
-	best, bestAt, size := snapshot{residual: math.Inf(1)}, 0, 0.0
-	result, _ := plan.Run(ctx, func(it *solve.Iterate) error {
-		residual := it.Residual.Total
-		if residual < 0.9*best.residual {
-			best, bestAt = snapshot{append(best.w[:0], it.W...), residual}, it.K
-			if len(decades) == 0 || residual < decades[len(decades)-1].residual/10 {
-				decades = append(decades, snapshot{slices.Clone(it.W), residual})
+// solveExactly asks for a residual that cannot be reached, so that each run goes on until rounding stops it.
+func solveExactly(ctx context.Context, p *problem.Problem) (best *Reference) {
+	nearest := usable
+	for c := range solve.Candidates(ctx, p) {
+		plan, err := c.Plan(ctx, p, solve.Options{Tolerance: 1e-300, MaxSteps: solve.MaxSteps})
+		if err != nil {
+			break
+		}
+		last := slices.Clone(p.Start)
+		result, _ := plan.Run(ctx, func(it *solve.Iterate) error {
+			if !c.Exhausted(it) {
+				return nil
 			}
-			size = max(decades[0].residual, 1e-3*(1+vec.Norm(best.w)))
-		}
-		if best.residual <= 1e-9*size && it.K > bestAt+3+bestAt/4 || c.Exhausted(p, it) {
+			copy(last, it.W)
 			return solve.ErrEnough
+		})
+		if result != nil && result.Status == solve.Infeasible {
+			break
+		} else if result != nil {
+			last = result.W
 		}
-		return nil
-	})
-	if !(best.residual <= usable*size) || best.residual > 1e-3*decades[0].residual && vec.Norm(best.w) > 1e3*(1+vec.Norm(p.Start)) {
-		return nil, result != nil && result.Status == solve.Infeasible
-	}
-	// The way here shows how much distance a unit of residual stands for.
-	distancePerResidual := 0.0
-	for _, earlier := range decades {
-		if earlier.residual > best.residual {
-			distancePerResidual = max(distancePerResidual, vec.Distance(earlier.w, best.w)/earlier.residual)
+		meter := problem.NewMeter(p)
+		residual := meter.Measure(last).Total
+		if e := plan.Estimate(ctx, meter.Point, usable, 1e10); e.Relative <= nearest {
+			best, nearest = &Reference{meter.Point, residual, 10 * vec.Norm(e.Step)}, e.Relative
+		}
+		if nearest <= exact {
+			break
 		}
 	}
-	meter := problem.NewMeter(p)
-	meter.Measure(best.w)
-	return &Reference{meter.Point, best.residual, 10 * distancePerResidual * best.residual}, best.residual <= 1e-12*size
+	return best
+}
+
+// Blame rewords a result that guesses that the problem has no solution, if it has one.
+func Blame(ctx context.Context, plan *solve.Plan, result *solve.Result) {
+	if !result.Unbounded {
+		return
+	}
+	if _, err := ReferenceOf(ctx, plan.Problem); !errors.Is(err, ErrNoReference) {
+		verdict := "the run is getting nowhere" // there was no time to find out more
+		if err == nil {
+			verdict = "this method fails with these parameters, although the problem has a solution"
+		}
+		result.Message, result.Unbounded = strings.Replace(result.Message, solve.MaybeUnsolvable, verdict, 1), false
+	}
 }

@@ -79,6 +79,9 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 	row("method", "%s", methodText(plan))
 	row("status", "%s", s.Status)
 	row("", "%s", s.Message)
+	if s.Traffic == nil && s.Status == solve.Converged && vec.Finite(result.Distance) {
+		row("distance", "about %.1g of its size from a solution", result.Distance)
+	}
 	row("work", "%d evaluations of F, %d inner steps, %.3g s", s.Evaluations, s.InnerSteps, s.Seconds)
 	// A network's own variables are in scaled units, and mean little to a reader.
 	scaled := p.About.IsNetwork()
@@ -98,8 +101,11 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 			row("prices", "%s", vectorText(prices))
 		}
 	}
+	if s.Traffic == nil && s.Objective != nil {
+		row("objective", "%.10g", *s.Objective+0)
+	}
 	if s.Traffic != nil {
-		row("objective", "%.10g, at a relative gap of %.2g", s.Objective, s.Gap)
+		row("objective", "%.10g, at a relative gap of %.2g", *s.Objective, s.Gap)
 		row("flows", "%s", vectorText(s.Flows))
 		for a, toll := range s.Tolls {
 			if toll > 0 {

@@ -71,6 +71,9 @@ func (n *Node) isScaled() bool { return n.op == opMul && n.args[0].op == opNumbe
 // Size is the number of operations as written, with shared subexpressions counted each time.
 func (n *Node) Size() int { return int(n.size) }
 
+// Index returns a variable's place in the vector.
+func (n *Node) Index() int { return n.index }
+
 // Slides reports whether the formula reads a slider.
 func (n *Node) Slides() bool { return n.slides }
 

@@ -24,26 +24,39 @@ func (o *Operator) nonlinearSlopes(x []float64, add func(row, col int, value flo
 	}
 }
 
-// AddJacobian adds the Jacobian at x to a dense row-major matrix.
-func (o *Operator) AddJacobian(dst []float64, stride int, x []float64) {
+// Slopes calls add for the entries of the Jacobian at x. Those at the same place add up.
+func (o *Operator) Slopes(x []float64, add func(row, col int, value float64)) {
 	for i := range o.Offset {
 		cols, values := o.Matrix.Row(i)
 		for k, j := range cols {
-			dst[i*stride+int(j)] += values[k]
+			add(i, int(j), values[k])
 		}
 	}
-	o.nonlinearSlopes(x, func(row, col int, value float64) { dst[row*stride+col] += value })
+	o.nonlinearSlopes(x, add)
+}
+
+// AddJacobian adds the Jacobian at x to a dense row-major matrix.
+func (o *Operator) AddJacobian(dst []float64, stride int, x []float64) {
+	o.Slopes(x, func(row, col int, value float64) { dst[row*stride+col] += value })
+}
+
+// IsSymmetric reports whether the Jacobian is known to be symmetric everywhere.
+func (o *Operator) IsSymmetric() bool { return o.mixed == nil && o.Matrix.IsSymmetric() }
+
+// IsDense reports whether the Jacobian is large, and its entries far outnumber the operator's operations.
+func (o *Operator) IsDense() bool {
+	return o.mixed != nil && len(o.Offset) > listedLimit && o.mixed.IsDense()
 }
 
 // listedLimit is the most variables for which a Jacobian is listed although it is far denser than its formulas.
 const listedLimit = 200
 
-// Jacobian returns the Jacobian at x: as a *sparse.Matrix, unless its entries would far outnumber the operator's operations.
+// Jacobian returns the Jacobian at x: as a *sparse.Matrix, unless it is dense.
 func (o *Operator) Jacobian(x []float64) sparse.Linear {
 	switch {
 	case o.IsAffine():
 		return o.Matrix
-	case o.mixed != nil && len(x) > listedLimit && o.mixed.IsDense():
+	case o.IsDense():
 		return implicitJacobian{o.Matrix, o.mixed.Linearize(x)}
 	}
 	rows, done := sparse.NewBuilder(len(x), o.Matrix.Nonzeros()+len(x)), 0

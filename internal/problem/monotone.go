@@ -67,7 +67,7 @@ func (p *Problem) NotMonotone(ctx context.Context) *Witness {
 func (b *Block) findWitness(ctx context.Context, start []float64) *Witness {
 	n := b.Size()
 	affine := b.F.IsAffine() && (b.T == nil || b.T.IsAffine())
-	if affine && b.T == nil && b.F.Matrix.LeastCurvatureBound() >= 0 {
+	if affine && b.T == nil && (b.F.Matrix.LeastCurvatureBound() >= 0 || n > 50 && b.F.Matrix.IsSemidefinite(ctx)) {
 		return nil
 	}
 	random := rand.New(rand.NewPCG(1, 2))

@@ -16,6 +16,8 @@ import (
 type Operator struct {
 	Matrix *sparse.Matrix
 	Offset []float64
+	// Potential, if set, is the objective as its file states it.
+	Potential func(x []float64) float64
 
 	// The nonlinear terms are in own, by row, if each reads only its own variable, and else in mixed.
 	own      []*formula.Program
@@ -84,19 +86,33 @@ func (o *Operator) compile(compiler *formula.Compiler, nonlinear []*formula.Node
 	}
 }
 
-// scaled returns x ↦ D·F(Dx).
-func (o *Operator) scaled(d []float64) *Operator {
-	scaled := Affine(o.Matrix.Scaled(d, d), floats.MulTo(make([]float64, len(d)), o.Offset, d))
+// scaled returns x ↦ rows ∘ F(d ∘ x).
+func (o *Operator) scaled(rows, d []float64) *Operator {
+	scaled := Affine(o.Matrix.Scaled(rows, d), floats.MulTo(make([]float64, len(d)), o.Offset, rows))
 	if o.mixed != nil {
-		scaled.mixed = o.mixed.Scaled(d, d)
+		scaled.mixed = o.mixed.Scaled(rows, d)
 	}
 	scaled.own = slices.Clone(o.own)
 	for i, own := range o.own {
 		if own != nil {
-			scaled.own[i] = own.Scaled(d[i:], d)
+			scaled.own[i] = own.Scaled(rows[i:], d)
 		}
 	}
 	return scaled
+}
+
+// Plus returns x ↦ F(x) + slope·x + offset.
+func (o *Operator) Plus(slope float64, offset []float64) *Operator {
+	n := len(offset)
+	rows := sparse.NewBuilder(n, o.Matrix.Nonzeros()+n)
+	for i := range n {
+		rows.AddRow(o.Matrix, i, 0)
+		rows.Add(i, slope)
+		rows.EndRow()
+	}
+	sum := Affine(rows.Matrix(), floats.AddTo(make([]float64, n), o.Offset, offset))
+	sum.own, sum.mixed = o.own, o.mixed
+	return sum
 }
 
 // bytes is about what the operator takes in memory.

@@ -100,6 +100,24 @@ func (p *Problem) Bytes() int {
 	return 4<<10 + 2*bytes
 }
 
+// IsAffine reports whether every F is affine.
+func (p *Problem) IsAffine() bool {
+	for i := range p.Blocks {
+		if !p.Blocks[i].F.IsAffine() {
+			return false
+		}
+	}
+	return true
+}
+
+// Stated counts the variables that the user wrote, leaving out the slack.
+func (p *Problem) Stated() int {
+	if last := &p.Blocks[len(p.Blocks)-1]; last.Name == SlackName && len(p.Blocks) > 1 {
+		return last.Lo
+	}
+	return p.N
+}
+
 // IsGeneral reports whether some block has a map T.
 func (p *Problem) IsGeneral() bool {
 	for i := range p.Blocks {

@@ -24,59 +24,90 @@ func (s *Scaling) Scale(dst, w []float64) { floats.DivTo(dst, w, s.Factor) }
 // Unscale is the inverse of Scale.
 func (s *Scaling) Unscale(dst, w []float64) { floats.MulTo(dst, w, s.Factor) }
 
-// IsMild reports whether the scaling changes too little to be worth having.
-func (s *Scaling) IsMild() bool { return slices.Min(s.Factor) >= 0.25 && slices.Max(s.Factor) <= 4 }
+type scalingKey struct{ far bool }
 
-// Spread is the ratio of the largest factor to the smallest, and to 1.
-func (s *Scaling) Spread() float64 {
-	return max(1, slices.Max(s.Factor)) / min(1, slices.Min(s.Factor))
+// Equilibrate returns the problem in its natural units, in which each row and column of ∇Q has its largest entry near 1,
+// and the data are as near 1 as that allows. Whatever units it is stated in, the result is nearly the same. Far bounds
+// play no part. It is not for general VIs.
+func (p *Problem) Equilibrate(ctx context.Context) *Scaling { return p.equilibrate(ctx, false) }
+
+// EquilibrateFar is Equilibrate for a problem whose answer may lie at a far bound.
+func (p *Problem) EquilibrateFar(ctx context.Context) *Scaling { return p.equilibrate(ctx, true) }
+
+func (p *Problem) equilibrate(ctx context.Context, far bool) *Scaling {
+	return Cached(ctx, p, scalingKey{far}, func() *Scaling {
+		slopes, values := make([]*sparse.Matrix, len(p.Blocks)), make([]float64, p.N)
+		for k, b := range p.Blocks {
+			slopes[k] = b.F.Matrix
+			copy(values[b.Lo:], b.F.Offset)
+		}
+		u := p.fitUnits(ctx, slopes, values, far)
+		if !p.IsAffine() {
+			// The linear data give units in which to step off the boundary, and there F can be measured.
+			x := p.rescale(u).inside()
+			for k, b := range p.Blocks {
+				if jacobian, listed := b.F.Jacobian(x[b.Lo:b.Hi]).(*sparse.Matrix); listed && fair.Interrupted(ctx) == nil {
+					slopes[k] = jacobian
+				}
+			}
+			p.F(values, x)
+			p.dropFlatRows(slopes, values, x, u)
+			u = p.fitUnits(ctx, slopes, values, far)
+		}
+		p.balance(ctx, u, slopes)
+		return p.rescale(u)
+	})
 }
 
-type scalingKey struct{}
+// inside returns the start, moved off the boundary in the scaled units, as a point of the original problem.
+func (s *Scaling) inside() []float64 {
+	x := make([]float64, s.Problem.N)
+	s.Problem.Interior(x, s.Problem.Start[:len(x)])
+	return floats.MulTo(x, x, s.Factor[:len(x)])
+}
 
-// Equilibrate scales variables and rows by Ruiz's iteration, until each row and column of ∇Q has its largest entry near 1.
-// It is not for general VIs.
-func (p *Problem) Equilibrate(ctx context.Context) *Scaling {
-	return Cached(ctx, p, scalingKey{}, func() *Scaling {
-		x := make([]float64, p.N)
-		p.Interior(x, p.Start[:p.N])
-		// The parts of ∇Q, each with its first row and column.
-		type part struct {
-			*sparse.Matrix
-			row, col int
-		}
-		parts := []part{{p.A, p.N, 0}}
-		factor, largest := slices.Repeat([]float64{1}, p.N+p.M), make([]float64, p.N+p.M)
-		for _, b := range p.Blocks {
-			if fair.Interrupted(ctx) != nil {
-				return &Scaling{p, factor}
+// dropFlatRows forgets the slopes of an entry of F that has levelled off at x, as they say nothing about its units.
+func (p *Problem) dropFlatRows(slopes []*sparse.Matrix, values, x []float64, u units) {
+	for k, b := range p.Blocks {
+		keep := slices.Repeat([]float64{1}, b.Size())
+		for i := 0; i < b.Size() && !b.F.IsAffine(); i++ {
+			change := 0.0
+			cols, entries := slopes[k].Row(i)
+			for e, j := range cols {
+				change += math.Abs(entries[e]) * max(math.Abs(x[b.Lo+int(j)]), u.each[b.Lo+int(j)])
 			}
-			jacobian, listed := b.F.Jacobian(x[b.Lo:b.Hi]).(*sparse.Matrix)
-			if !listed {
-				jacobian = b.F.Matrix
-			}
-			parts = append(parts, part{jacobian, b.Lo, b.Lo})
-		}
-		for range 12 {
-			clear(largest)
-			for _, m := range parts {
-				if fair.Interrupted(ctx) != nil {
-					return &Scaling{p, factor}
-				}
-				m.Largest(largest[m.row:], largest[m.col:], factor[m.row:], factor[m.col:])
-			}
-			p.shareWithinRoundSets(largest)
-			for i, size := range largest {
-				if size > 0 {
-					factor[i] /= math.Sqrt(size)
-				}
+			if change < 1e-30*math.Abs(values[b.Lo+i]) {
+				keep[i] = 0
 			}
 		}
-		for i, f := range factor {
-			factor[i] = math.Exp2(vec.Clamp(math.Round(math.Log2(f)), -40, 40))
+		if slices.Contains(keep, 0) {
+			slopes[k] = slopes[k].Scaled(keep, keep)
 		}
-		return p.rescale(factor)
-	})
+	}
+}
+
+// balance runs Ruiz's iteration, which brings the largest entry of each row and column of ∇Q to 1.
+func (p *Problem) balance(ctx context.Context, u units, slopes []*sparse.Matrix) {
+	largest, weighted := make([]float64, p.N+p.M), make([]float64, p.N)
+	for pass := 0; pass < 10 && fair.Interrupted(ctx) == nil; pass++ {
+		clear(largest)
+		p.A.Largest(largest[p.N:], largest, u.each[p.N:], u.each)
+		floats.ScaleTo(weighted, u.operator, u.each[:p.N])
+		for k, b := range p.Blocks {
+			slopes[k].Largest(largest[b.Lo:], largest[b.Lo:], weighted[b.Lo:], u.each[b.Lo:])
+		}
+		p.shareWithinRoundSets(largest)
+		balanced := true
+		for i, size := range largest {
+			if size > 0 && vec.Finite(size) {
+				u.each[i] /= math.Sqrt(size)
+				balanced = balanced && size > 0.7 && size < 1.4
+			}
+		}
+		if balanced {
+			return
+		}
+	}
 }
 
 // A ball or a simplex keeps its shape only if its variables share one factor.
@@ -91,14 +122,28 @@ func (p *Problem) shareWithinRoundSets(largest []float64) {
 	}
 }
 
-// rescale returns the problem with F̃(x̃) = D·F(Dx̃), Ã = RAD and b̃ = Rb, for factor = (D, R).
-func (p *Problem) rescale(factor []float64) *Scaling {
-	blocks := slices.Clone(p.Blocks)
+func nearestPowerOfTwo(v float64) float64 {
+	fraction, exponent := math.Frexp(vec.Clamp(v, 1e-70, 1e70))
+	if fraction < math.Sqrt2/2 {
+		exponent--
+	}
+	return math.Ldexp(1, exponent)
+}
+
+// rescale returns the problem with F̃(x̃) = c·D·F(Dx̃), Ã = RAD and b̃ = Rb.
+func (p *Problem) rescale(u units) *Scaling {
+	factor, c := make([]float64, len(u.each)), nearestPowerOfTwo(u.operator)
+	for i, unit := range u.each {
+		factor[i] = nearestPowerOfTwo(unit)
+	}
+	blocks, weighted := slices.Clone(p.Blocks), floats.ScaleTo(make([]float64, p.N), c, factor[:p.N])
 	for i := range blocks {
 		b := &blocks[i]
-		b.Set, b.F = scaleSet(b.Set, factor[b.Lo:b.Hi]), b.F.scaled(factor[b.Lo:b.Hi])
+		b.Set, b.F = scaleSet(b.Set, factor[b.Lo:b.Hi]), b.F.scaled(weighted[b.Lo:b.Hi], factor[b.Lo:b.Hi])
 	}
 	s := &Scaling{Coupled(blocks, p.A.Scaled(factor[p.N:], factor), floats.MulTo(make([]float64, p.M), p.B, factor[p.N:])), factor}
+	s.Problem.Signs = p.Signs
+	floats.Scale(1/c, factor[p.N:])
 	s.Scale(s.Problem.Start, p.Start)
 	return s
 }
@@ -112,4 +157,19 @@ func scaleSet(set Set, d []float64) Set {
 		return &Ball{divided(set.Center), set.Radius / d[0]}
 	}
 	return &Simplex{set.(*Simplex).Sum / d[0]}
+}
+
+// Spread is the ratio of the largest factor to the smallest, and to 1, that balancing alone would give.
+func (p *Problem) Spread(ctx context.Context) float64 {
+	x, slopes := make([]float64, p.N), make([]*sparse.Matrix, len(p.Blocks))
+	p.Interior(x, p.Start[:p.N])
+	for k, b := range p.Blocks {
+		slopes[k] = b.F.Matrix
+		if jacobian, listed := b.F.Jacobian(x[b.Lo:b.Hi]).(*sparse.Matrix); listed {
+			slopes[k] = jacobian
+		}
+	}
+	u := units{slices.Repeat([]float64{1}, p.N+p.M), 1}
+	p.balance(ctx, u, slopes)
+	return max(1, slices.Max(u.each)) / min(1, slices.Min(u.each))
 }

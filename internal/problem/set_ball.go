@@ -65,3 +65,14 @@ func (b *Ball) Interior(z []float64) {
 func (b *Ball) Support(s []float64) (value, size float64) {
 	return floats.Dot(s, b.Center) + b.Radius*vec.Norm(s), vec.Norm(s) * (vec.Norm(b.Center) + b.Radius)
 }
+
+// Face implements Set.
+func (b *Ball) Face(keep, normal, v, _ []float64) bool {
+	distance := vec.Distance(v, b.Center)
+	for i, c := range b.Center {
+		if keep[i], normal[i] = 1, 0; distance > b.Radius {
+			keep[i], normal[i] = b.Radius/distance, (v[i]-c)/distance
+		}
+	}
+	return true
+}

@@ -139,3 +139,12 @@ func Inside(v, lower, upper float64) float64 {
 	}
 	return v
 }
+
+// Face implements Set.
+func (b *Box) Face(keep, _, v, z []float64) bool {
+	for i := range keep {
+		keep[i] = 1
+	}
+	b.Tangent(keep, v, z)
+	return false
+}

@@ -69,3 +69,14 @@ func (s *Simplex) Interior(z []float64) {
 func (s *Simplex) Support(direction []float64) (value, size float64) {
 	return s.Sum * slices.Max(direction), s.Sum * vec.Norm(direction)
 }
+
+// Face implements Set.
+func (s *Simplex) Face(keep, normal, _, z []float64) bool {
+	for i, zi := range z {
+		if keep[i] = 0; zi > 0 {
+			keep[i] = 1
+		}
+	}
+	floats.ScaleTo(normal, 1/math.Sqrt(max(1, floats.Sum(keep))), keep)
+	return true
+}

@@ -78,12 +78,14 @@ func (r *reader) gradient(v, spec *document.Value, b *problem.Block, head string
 				guards[i] = append(guards[i], g.Node)
 			}
 		}
-		return at.operator(len(slopes), most, func(i int) *formula.Node {
+		o := at.operator(len(slopes), most, func(i int) *formula.Node {
 			if guards[i] == nil {
 				return at.binder.Bind(slopes[i])
 			}
 			return formula.Sum(append(slices.Compact(guards[i]), at.binder.Bind(slopes[i]))...)
 		})
+		o.Potential = formula.NewCompiler(at.Context).Compile([]*formula.Node{bound}).Value
+		return o
 	}
 }
 

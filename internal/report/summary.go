@@ -23,27 +23,31 @@ type Summary struct {
 	Scaled      bool         `json:"scaled,omitempty"`
 	Iterations  int          `json:"iterations"`
 	Residual    Number       `json:"residual"`
-	X           *Blocks      `json:"x,omitempty" ts:"Record<string, Vec>"`
-	Lambda      *Numbers     `json:"lambda,omitempty"`
-	Seconds     float64      `json:"seconds"`
-	Evaluations int          `json:"evaluations"`
-	InnerSteps  int          `json:"innerSteps"`
+	// Distance estimates how far the point is from a solution, relative to its size.
+	Distance    Number   `json:"distance"`
+	Rounding    bool     `json:"rounding,omitempty"`
+	X           *Blocks  `json:"x,omitempty" ts:"Record<string, Vec>"`
+	Lambda      *Numbers `json:"lambda,omitempty"`
+	Seconds     float64  `json:"seconds"`
+	Evaluations int      `json:"evaluations"`
+	InnerSteps  int      `json:"innerSteps"`
 	// Warnings name what was guessed in reading the file, and the assumptions that fail. Notes say what was done to the input.
 	Warnings    []string         `json:"warnings,omitempty"`
 	Notes       []string         `json:"notes,omitempty"`
 	Witness     *problem.Witness `json:"witness,omitempty"`
 	Certificate Numbers          `json:"certificate,omitempty"`
+	// Objective is given for a minimization, and for a road network, where it is Beckmann's.
+	Objective *Number `json:"objective,omitempty"`
 	*Check
 	*Traffic
 }
 
 // Traffic is what a road network adds, in the file's units and order of links.
 type Traffic struct {
-	Objective Number  `json:"objective"`
-	Gap       Number  `json:"gap"`
-	Flows     Numbers `json:"flows"`
-	Times     Numbers `json:"times"`
-	Tolls     Numbers `json:"tolls"`
+	Gap   Number  `json:"gap"`
+	Flows Numbers `json:"flows"`
+	Times Numbers `json:"times"`
+	Tolls Numbers `json:"tolls"`
 }
 
 // Check is what --check adds. Broken is null where the method promises nothing.
@@ -79,17 +83,20 @@ func (b *Blocks) MarshalJSON() ([]byte, error) {
 // Summarize describes a result. The verdict is nil unless the run was checked.
 func Summarize(ctx context.Context, plan *solve.Plan, result *solve.Result, verdict *audit.Verdict) *Summary {
 	p := plan.Problem
+	audit.Blame(ctx, plan, result)
 	s := &Summary{
 		Status: result.Status, Message: result.Message, Interrupted: result.Interrupted, Method: plan.Method.ID, Params: plan.Params,
 		Printed: plan.Options().Printed, Scaled: plan.Scaling != nil,
-		Iterations: result.Iterations, Residual: Number(result.Residual),
+		Iterations: result.Iterations, Residual: Number(result.Residual), Distance: Number(result.Distance), Rounding: result.Rounding,
 		X: &Blocks{p, result.Solution}, Lambda: new(Numbers(result.Solution[p.N:])),
 		Seconds: result.Seconds, Evaluations: result.Evaluations, InnerSteps: result.InnerSteps,
 		Warnings: slices.Concat(p.About.Warnings, plan.Unmet(ctx)), Notes: result.Notes, Witness: p.NotMonotone(ctx), Certificate: result.Certificate,
 	}
 	if roads := p.About.Roads; roads != nil {
 		load := roads.Load(result.Solution)
-		s.Traffic = &Traffic{Number(load.Objective), Number(load.Gap), load.Flows, load.Times, load.Tolls}
+		s.Objective, s.Traffic = new(Number(load.Objective)), &Traffic{Number(load.Gap), load.Flows, load.Times, load.Tolls}
+	} else if value, minimizes := p.Objective(result.Solution); minimizes {
+		s.Objective = new(Number(value))
 	}
 	if verdict != nil {
 		s.Check = &Check{Checked: verdict.Checked, Receded: verdict.Receded, Guarantee: guarantee(verdict)}

@@ -61,7 +61,7 @@ type mirror struct {
 
 func findMirror(p *problem.Problem) (mirror, bool) {
 	n := p.Blocks[0].Size()
-	if len(p.Blocks) != 2 || n < 2 || p.N != 2*n || p.M != n || freeVariables(p) < p.N || p.IsGeneral() {
+	if len(p.Blocks) != 2 || n < 2 || p.N != 2*n || p.M != n || p.Stated() < p.N || p.IsGeneral() {
 		return mirror{}, false
 	}
 	m := mirror{shift: make([]float64, n)}
@@ -227,7 +227,7 @@ func (v *view) rows() []Row {
 		for k, j := range cols {
 			if a := slices.Index(v.axes, int(j)); a >= 0 {
 				row.Normal[a] = values[k]
-			} else if int(j) < freeVariables(p) {
+			} else if int(j) < p.Stated() {
 				row.Offset -= report.Number(values[k] * anchor[j])
 				row.Sliced = true
 			}

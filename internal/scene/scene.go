@@ -90,16 +90,8 @@ func newView(ctx context.Context, p *problem.Problem, names []string) (*view, er
 	return v, ctx.Err()
 }
 
-// freeVariables counts the variables that the user wrote, leaving out the slack.
-func freeVariables(p *problem.Problem) int {
-	if last := p.Blocks[len(p.Blocks)-1]; last.Name == problem.SlackName && len(p.Blocks) > 1 {
-		return last.Lo
-	}
-	return p.N
-}
-
 func defaultAxes(p *problem.Problem) []int {
-	n := freeVariables(p)
+	n := p.Stated()
 	if _, mirrored := findMirror(p); mirrored {
 		n /= 2
 	}
@@ -167,7 +159,7 @@ func FirstRun(ctx context.Context, p *problem.Problem) (method string, params ma
 		return solve.Automatic, map[string]float64{}
 	case p.IsGeneral():
 		return "appa", map[string]float64{}
-	case p.Equilibrate(ctx).Spread() > 100:
+	case p.Spread(ctx) > 100:
 		return solve.Automatic, map[string]float64{}
 	}
 	return "ppdm", map[string]float64{}
@@ -203,7 +195,7 @@ func describeCoordinate(p *problem.Problem, i int) Coordinate {
 	switch {
 	case i >= p.N:
 		c.Kind, c.Sign = "multiplier", p.Signs[i-p.N]
-	case i >= freeVariables(p):
+	case i >= p.Stated():
 		c.Kind = "slack"
 	}
 	if i < p.N {

@@ -47,14 +47,14 @@ func TestCancelledWorkCountsUntilItHasStopped(t *testing.T) {
 func TestASmallRequestForMuchMemoryIsRefused(t *testing.T) {
 	var balls, tall []string
 	for i := range 1000 {
-		balls = append(balls, fmt.Sprintf(`{"name": "b%d_", "size": 300, "set": {"type": "ball", "radius": 1}, "operator": {"matrix": {"entries": [[1, 2, 1], [2, 1, -1]]}, "offset": 1}}`, i))
+		balls = append(balls, fmt.Sprintf(`{"name": "b%d_", "size": 700, "set": {"type": "ball", "radius": 1}, "operator": {"matrix": {"entries": [[1, 2, 1], [2, 1, -1]]}, "offset": 1}}`, i))
 		tall = append(tall, fmt.Sprintf(`{"name": "b%d_", "A": {"rows": 400000, "entries": []}}`, i))
 	}
 	c := newService(t, DefaultLimits).call(t, false)
 	for _, request := range []string{
 		`"method": "projection", "problem": {"blocks": [{"size": 2000000}]}`,
 		`"method": "projection", "problem": {"sliders": {"n": 1}, "blocks": [{"size": "n"}]}, "params": {"n": 2000000}`,
-		`"method": "idm1", "problem": {"blocks": [` + strings.Join(balls[:200], ",") + `]}`,
+		`"method": "idm1", "problem": {"blocks": [` + strings.Join(balls, ",") + `]}`,
 		`"method": "adm", "problem": {"b": 0, "blocks": [` + strings.Join(tall, ",") + `]}`,
 		`"problem": "blocks: [{size: 1}]\nconstraints: [&a ` + strings.Repeat("x+", 10_000) + "x=1" + strings.Repeat(",*a", 1000) + `]"`,
 	} {

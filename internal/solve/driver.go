@@ -16,7 +16,7 @@ import (
 // Status is how a run ended.
 type Status string
 
-// The statuses. Converged is said only of a finite point whose residual was computed.
+// The statuses. Converged is said only of a finite point that has passed both tests, or is as near as rounding allows.
 const (
 	Converged  Status = "converged"
 	Limit      Status = "limit"
@@ -56,7 +56,13 @@ type Result struct {
 	// W is the last finite iterate, and Solution its projection, at which Residual was taken.
 	W, Solution []float64
 	Residual    float64
-	Notes       []string
+	// Distance estimates how far Solution is from a solution, relative to its size. It is NaN if that was not looked into.
+	Distance float64
+	// Rounding is set if the run converged with a residual above the tolerance, because floating point allows no less.
+	Rounding bool
+	// Unbounded is set if the message says that there may be no solution.
+	Unbounded bool
+	Notes     []string
 	// Certificate is y with yᵀ(b − Ax) > 0 for every x in the sets, if the status is Infeasible.
 	Certificate []float64
 	// Interrupted is set if the run was stopped from outside. Its status is then Limit.
@@ -79,6 +85,9 @@ type Observer func(*Iterate) error
 
 // Run solves the problem. Its only errors are an Interruption and those of observe, which may be nil.
 func (plan *Plan) Run(ctx context.Context, observe Observer) (*Result, error) {
+	if h := plan.rehearsal; h != nil && (observe == nil || h.iterates != nil || plan.options.ResultOnly) {
+		return h.replay(ctx, observe)
+	}
 	return plan.Begin(ctx).Finish(observe)
 }
 
@@ -99,12 +108,16 @@ type Run struct {
 	began     time.Time
 	observing time.Duration
 
-	size, startSize        float64 // ‖w‖ now, and at the start if that is above 1
+	size, startSize        float64 // ‖w‖ as the method sees it now, and at the start if that is above 1
 	firstResidual          float64
 	defined                []float64 // the last iterate with a residual, while later ones have none
 	checkpoint             int
 	earlier, latest        problem.Residual // at the last two checkpoints
-	earlierLambda          []float64        // at the last one
+	earlierW               []float64        // at the last one
+	nearness               problem.Nearness
+	lookedAt, nextLook     int     // the iterate that nearness is of, and the first that is worth another look
+	lowest                 float64 // the residual, when it last halved
+	idle                   int     // steps since then
 	unscaled, unscaledPred []float64
 }
 
@@ -113,7 +126,7 @@ func (plan *Plan) Begin(ctx context.Context) *Run {
 	r := &Run{Plan: plan, began: time.Now().Add(-plan.choosing), meter: problem.NewMeter(plan.Problem), checkpoint: firstCheckpoint}
 	ctx, r.refund = fair.Scope(ctx)
 	r.State = step.NewState(ctx, plan.working(), plan.options.Start)
-	r.State.Printed, r.State.Dense = plan.options.Printed, plan.dense
+	r.State.Printed, r.lookedAt = plan.options.Printed, -1
 	if plan.Scaling == nil {
 		r.State.Meter = r.meter
 	} else {
@@ -123,12 +136,12 @@ func (plan *Plan) Begin(ctx context.Context) *Run {
 	r.Stepper = plan.Method.Start(r.State, plan.Params)
 	r.current.Promised = math.NaN()
 	r.measure()
-	r.startSize, r.firstResidual = max(1, vec.Norm(r.current.W)), r.current.Residual.Total
-	r.earlier, r.latest, r.earlierLambda = r.current.Residual, r.current.Residual, slices.Clone(r.current.W[r.State.N:])
+	r.startSize, r.firstResidual = max(1, vec.Norm(r.State.W)), r.current.Residual.Total
+	r.earlier, r.latest, r.earlierW = r.current.Residual, r.current.Residual, slices.Clone(r.current.W)
 	return r
 }
 
-// Outer returns a point of the working problem as a point of the problem as given.
+// Outer returns a point of the working problem as a point of Problem.
 func (r *Run) Outer(dst, w []float64) []float64 {
 	if r.Scaling == nil || w == nil {
 		return w
@@ -161,6 +174,9 @@ func (r *Run) Finish(observe Observer) (*Result, error) {
 				return nil, err
 			}
 		}
+		if r.result.Status != "" && r.State.Ctx.Err() != nil { // a verdict cut short cannot be trusted
+			return nil, r.interruption()
+		}
 		if r.result.Status != "" {
 			return r.conclude(), nil
 		}
@@ -177,7 +193,12 @@ func (r *Run) report(observe Observer) error {
 	}
 	r.current.Last, r.current.Work = r.result.Status != "", r.work()
 	defer r.OffTheClock()()
-	return observe(&r.current)
+	if r.given.Shift == nil {
+		return observe(&r.current)
+	}
+	it := r.current
+	it.W, it.Predictor = r.Given(it.W), r.Given(it.Predictor)
+	return observe(&it)
 }
 
 // OffTheClock stops the count of seconds until the function that it returns is called.
@@ -220,9 +241,6 @@ func (r *Run) Advance() error {
 		r.defined = slices.Clone(r.Outer(s.Vector(), s.Next))
 	}
 	r.current.Predictor, r.current.Promised, r.current.Event = r.Outer(r.unscaledPred, s.Pred), s.Promised, s.Event
-	if r.Scaling != nil {
-		size = vec.Norm(r.current.W)
-	}
 	r.size = size
 	return nil
 }
@@ -241,6 +259,9 @@ func (r *Run) conclude() *Result {
 	if r.defined != nil {
 		result.W, result.Residual = r.defined, r.meter.Measure(r.defined).Total
 	}
-	result.Solution, result.Notes, result.Work = r.meter.Point, r.State.Notes, r.work()
+	result.Solution, result.Notes, result.Work = r.Given(r.meter.Point), r.State.Notes, r.work()
+	if result.W, result.Distance = r.Given(result.W), math.NaN(); r.lookedAt == r.State.K {
+		result.Distance = r.nearness.Distance
+	}
 	return result
 }

@@ -134,7 +134,12 @@ func TestAStepDoesNotAllocate(t *testing.T) {
 				continue
 			}
 			r := must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, MaxSteps: 100})).Begin(t.Context())
-			if n := testing.AllocsPerRun(15, func() { _ = r.Advance() }); n > 0 || r.State.K != 16 {
+			steps := 15
+			if m.Rescales { // it is done sooner, and makes its factors in its second step
+				steps, _ = 3, r.Advance()
+			}
+			before := r.State.K
+			if n := testing.AllocsPerRun(steps, func() { _ = r.Advance() }); n > 0 || r.State.K != before+steps+1 {
 				t.Errorf("%s on %s: %v allocations a step, over %d steps", m.ID, id, n, r.State.K)
 			}
 		}

@@ -19,7 +19,7 @@ type leastViolationKey struct{}
 // findCertificate tries each guess at a certificate of infeasibility, and returns the first that checks.
 // On a small problem it goes on to the least violation itself, so the verdict does not depend on the method.
 func findCertificate(ctx context.Context, p *problem.Problem, guesses ...[]float64) *problem.Certificate {
-	if p.N <= subproblem.NewtonLimit {
+	if p.N <= smallProblem {
 		known := problem.Cached(ctx, p, leastViolationKey{}, func() *atomic.Pointer[[1]*problem.Certificate] { return new(atomic.Pointer[[1]*problem.Certificate]) })
 		if known.Load() == nil {
 			y, feasible := leastViolation(ctx, p)

@@ -200,7 +200,7 @@ func tridiagonal(n int, below, diagonal, above float64, coupled bool) *problem.P
 }
 
 func TestEveryMethodSolvesAProblemTooLargeForNewton(t *testing.T) {
-	p := tridiagonal(subproblem.NewtonLimit+20, 1, 4, -2, true)
+	p := tridiagonal(subproblem.DenseLimit+20, 1, 4, -2, true)
 	want := must(audit.ReferenceOf(t.Context(), p)).W
 	for _, m := range methods.All {
 		t.Run(m.ID, func(t *testing.T) {

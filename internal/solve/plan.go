@@ -27,17 +27,19 @@ const (
 
 // Options say what to run. Only the fields that say so have defaults.
 type Options struct {
-	Method    string      // empty to have one chosen
-	Params    step.Params // any that are left out take defaults scaled to the problem
-	Printed   bool        // the formula as printed, not as proved
-	Start     []float64   // nil for the problem's own
-	Tolerance float64
-	MaxSteps  int
-	PaperStop bool // the paper's stopping test in place of the residual
+	Method     string      // empty to have one chosen
+	Params     step.Params // any that are left out take defaults scaled to the problem
+	Printed    bool        // the formula as printed, not as proved
+	Start      []float64   // nil for the problem's own
+	Tolerance  float64
+	MaxSteps   int
+	PaperStop  bool // the paper's stopping test in place of the residual
+	ResultOnly bool // an observer may miss the iterates, so an automatic choice need not keep them
 }
 
 // Plan is a run that is ready to start, with nothing left to choose. It can be run any number of times.
 type Plan struct {
+	// Problem has any far right side moved into its slack's bound. Iterates and results are moved back.
 	Problem *problem.Problem
 	Method  *step.Method
 	Params  step.Params
@@ -45,10 +47,14 @@ type Plan struct {
 	// Iterates and residuals are always those of Problem.
 	Scaling *problem.Scaling
 
-	options  Options
-	scale    *step.Scale // of the problem that the method sees
-	choosing time.Duration
-	dense    bool
+	options   Options
+	scale     *step.Scale // of the problem that the method sees
+	choosing  time.Duration
+	given     problem.Recentred
+	rehearsal *rehearsal
+	// exacting is set for a way that gains digits so fast that it may as well go on for one more.
+	exacting           bool
+	modulus, lipschitz float64 // as in Candidate
 }
 
 // Validate makes sure that the options suit the problem, as far as that can be told without measuring it.
@@ -98,25 +104,26 @@ func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) 
 	if err := o.Validate(p); err != nil {
 		return nil, err
 	}
-	if o.Start == nil {
-		o.Start = p.Start
-	}
 	if !o.isAutomatic() {
 		m, _ := methods.Find(o.Method) // Validate has found it
 		return newPlan(ctx, p, m, o, nil)
 	}
-	began := time.Now()
-	plan, err := choose(ctx, p, o)
-	if err == nil {
-		plan.choosing = time.Since(began)
-	}
-	return plan, err
+	return choose(ctx, p, o)
 }
 
 // newPlan takes options that suit the method. Its errors are those of ctx.
 func newPlan(ctx context.Context, p *problem.Problem, m *step.Method, o Options, scaling *problem.Scaling) (*Plan, error) {
-	plan := &Plan{Problem: p, Method: m, Params: step.Params{}, Scaling: scaling, options: o}
-	plan.scale = step.ScaleOf(ctx, plan.working())
+	if o.Start == nil {
+		o.Start = p.Start
+	}
+	given := p.Recentre(ctx)
+	if m.Rescales && scaling == nil {
+		scaling = given.Problem.Equilibrate(ctx)
+	}
+	plan := &Plan{Problem: given.Problem, Method: m, Params: step.Params{}, Scaling: scaling, options: o, given: given}
+	if len(m.Params) > 0 {
+		plan.scale = step.ScaleOf(ctx, plan.working())
+	}
 	maps.Copy(plan.Params, o.Params)
 	for _, param := range m.Params {
 		if _, set := plan.Params[param.Name]; !set {
@@ -136,6 +143,9 @@ func (plan *Plan) working() *problem.Problem {
 	}
 	return plan.Problem
 }
+
+// Given returns a point of Problem as one of the problem that was given to Prepare.
+func (plan *Plan) Given(w []float64) []float64 { return plan.given.Given(nil, w) }
 
 // Options returns what the plan was prepared from.
 func (plan *Plan) Options() Options { return plan.options }

@@ -63,7 +63,7 @@ func (g planter) set(n int) (set problem.Set, x, normal []float64) {
 }
 
 // operator returns a monotone F with F(x) = value: a skew part, a semidefinite part and sometimes an arctan.
-func (g planter) operator(x, value []float64, ridge float64) *problem.Operator {
+func (g planter) operator(x, value []float64, ridge float64) []*formula.Node {
 	n := len(x)
 	u, skew, curved := g.vector(n), g.vector(n*n), g.IntN(2) == 0
 	formulas := make([]*formula.Node, n)
@@ -78,10 +78,15 @@ func (g planter) operator(x, value []float64, ridge float64) *problem.Operator {
 		}
 		formulas[i] = formula.Sum(terms...)
 	}
-	return must(problem.FromFormulas(context.Background(), formulas, math.MaxInt32))
+	return formulas
 }
 
 func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) {
+	p, solution, _ = plantWithFormulas(seed, ridge)
+	return p, solution
+}
+
+func plantWithFormulas(seed uint64, ridge float64) (p *problem.Problem, solution []float64, formulas [][]*formula.Node) {
 	g := planter{Rand: rand.New(rand.NewPCG(seed, 7)), lowerBoundsOnly: seed%2 == 0}
 	m, repeatRow := g.IntN(4), g.IntN(3) == 0
 	lambda, b := g.vector(m), make([]float64, m)
@@ -102,12 +107,14 @@ func plant(seed uint64, ridge float64) (p *problem.Problem, solution []float64) 
 				entries = append(entries, sparse.Entry{Row: i, Col: lo + j, Value: a})
 			}
 		}
-		blocks = append(blocks, problem.Block{Name: string(rune('a' + k)), Lo: lo, Hi: lo + n, Set: set, F: g.operator(x, value, ridge)})
+		formulas = append(formulas, g.operator(x, value, ridge))
+		f := must(problem.FromFormulas(context.Background(), formulas[k], math.MaxInt32))
+		blocks = append(blocks, problem.Block{Name: string(rune('a' + k)), Lo: lo, Hi: lo + n, Set: set, F: f})
 		solution = append(solution, x...)
 	}
 	p = problem.New(blocks, entries, b)
 	floats.ScaleTo(p.Start, 3, g.vector(p.N+m))
-	return p, slices.Concat(solution, lambda)
+	return p, slices.Concat(solution, lambda), formulas
 }
 
 // provedParams draws parameters from the proved range, within a factor of three of the defaults.

@@ -65,7 +65,8 @@ func TestTraces(t *testing.T) {
 		t.Run(fmt.Sprintf("%s/%s/printed=%t", want.Problem, want.Method, want.Printed), func(t *testing.T) { checkTrace(t, want) })
 	}
 	for _, m := range methods.All {
-		if !covered[m.ID] {
+		// A method that works on the whole problem has no published steps to follow, and is held to known solutions.
+		if !covered[m.ID] && !m.Rescales {
 			t.Errorf("%s has no trace", m.ID)
 		}
 	}

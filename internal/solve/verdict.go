@@ -14,24 +14,21 @@ import (
 const (
 	// runaway is how many times its first size an iterate must reach, with no gain in the residual, to have diverged.
 	runaway = 1e12
-	// Infeasibility is looked for at this step, and each time that the count of steps has doubled.
+	// Infeasibility and a standstill are looked for at this step, and each time that the count of steps has doubled.
 	firstCheckpoint = 20
 )
+
+// MaybeUnsolvable is the guess that a run makes of itself. Whoever knows a solution can do better.
+const MaybeUnsolvable = "there may be no solution"
 
 // judge sets the status if the run ends at the current iterate.
 func (r *Run) judge() {
 	o, k, residual := &r.options, r.State.K, r.current.Residual.Total
-	paperTest := o.PaperStop && r.Method.Stop != ""
-	doubted := !paperTest && residual <= o.Tolerance && r.Problem.Judge != nil && r.Problem.Judge(r.State.Ctx, r.meter.Point, o.Tolerance).Flaw != ""
+	paperTest := r.usesPapersTest()
 	switch {
-	case doubted && k < o.MaxSteps:
-	case doubted:
-		r.end(Limit, "Stopped at the limit of %s. %s", countSteps(k), r.trend())
-	case !paperTest && k == 0 && residual > 0 && residual <= o.Tolerance:
-		r.end(Converged, "Converged at the start: its residual, %.2g, is already within the tolerance %g. "+
-			"The tolerance is absolute, so lower it if the problem's own numbers are this small.", residual, o.Tolerance)
-	case !paperTest && residual <= o.Tolerance, residual == 0:
-		r.end(Converged, "Converged in %s: the residual is %.2g, within the tolerance %g.", countSteps(k), residual, o.Tolerance)
+	case residual == 0 && (paperTest || o.Tolerance == 0):
+		r.end(Converged, "Converged in %s: the residual is 0, within the tolerance %g.", countSteps(k), o.Tolerance)
+	case r.passes() && (k >= r.nextLook || k >= o.MaxSteps) && r.confirm(k >= o.MaxSteps):
 	// A paper's test can be met far from any solution, say for a huge r, so the residual must roughly agree.
 	case paperTest && k > 0 && r.State.Stop <= o.Tolerance && residual <= max(o.Tolerance, math.Sqrt(o.Tolerance)):
 		r.end(Converged, "Converged in %s by the paper's test, which is %.2g; the residual is %.2g.", countSteps(k), r.State.Stop, residual)
@@ -40,12 +37,48 @@ func (r *Run) judge() {
 	case k >= o.MaxSteps:
 		r.endUnlessInfeasible(Limit, "Stopped at the limit of %s. %s", countSteps(k), r.trend())
 	case k == r.checkpoint:
-		r.earlier, r.latest, r.checkpoint = r.latest, r.current.Residual, 2*k
-		if r.latest.Feasibility > o.Tolerance && r.latest.Feasibility > r.earlier.Feasibility/2 {
-			r.endIfInfeasible()
-		}
-		copy(r.earlierLambda, r.current.W[r.State.N:])
+		r.passCheckpoint()
+	case r.Method.Rescales:
+		r.watchNewton()
 	}
+}
+
+func (r *Run) usesPapersTest() bool { return r.options.PaperStop && r.Method.Stop != "" }
+
+// passes is the first test of a point.
+func (r *Run) passes() bool {
+	return r.current.Residual.Total <= r.options.Tolerance && r.options.Tolerance > 0 && !r.usesPapersTest()
+}
+
+func (r *Run) threshold() float64 { return Threshold(r.options.Tolerance) }
+
+// confirm ends the run if a point that has passed the first test passes the second. If not, the next look is put off
+// by a share of the steps so far. At the last look, the run is held to no more than any other.
+func (r *Run) confirm(last bool) bool {
+	k, threshold := r.State.K, r.threshold()
+	if r.exacting && !last && k < newtonSteps/2 {
+		threshold /= 10
+	}
+	if r.look(max(threshold, roundingDistance)).Flaw != "" {
+		if r.nextLook = k + 1; !r.Method.Rescales {
+			r.nextLook += k / 8
+		}
+		return false
+	}
+	r.end(Converged, "Converged in %s: the residual is %.2g, within the tolerance %g.", countSteps(k), r.current.Residual.Total, r.options.Tolerance)
+	return true
+}
+
+func (r *Run) passCheckpoint() {
+	r.earlier, r.latest, r.checkpoint = r.latest, r.current.Residual, 2*r.State.K
+	doubted := r.lookedAt >= 0
+	if r.latest.Feasibility > r.earlier.Feasibility/2 && (doubted || r.latest.Feasibility > r.options.Tolerance) {
+		r.endIfInfeasible()
+	}
+	if r.result.Status == "" && !(r.latest.Total < r.earlier.Total/2) {
+		r.endIfStalled()
+	}
+	copy(r.earlierW, r.current.W)
 }
 
 func (r *Run) end(status Status, format string, args ...any) {
@@ -68,7 +101,7 @@ func (r *Run) endIfInfeasible() bool {
 		return false
 	}
 	drift := r.Outer(r.State.Vector(), floats.SubTo(r.State.Vector(), r.State.W, r.State.Next))[p.N:]
-	meanDrift := floats.SubTo(make([]float64, p.M), r.current.W[p.N:], r.earlierLambda) // smooths out any oscillation
+	meanDrift := floats.SubTo(make([]float64, p.M), r.current.W[p.N:], r.earlierW[p.N:]) // smooths out any oscillation
 	proof := findCertificate(r.State.Ctx, p, drift, meanDrift)
 	if proof == nil {
 		return false
@@ -81,6 +114,7 @@ func (r *Run) endIfInfeasible() bool {
 func (r *Run) stepFailed(err error) {
 	k := r.State.K
 	switch {
+	case err != nil && r.endIfAtTheLimit():
 	case err == nil, r.size > 1e6*r.startSize && !(r.current.Residual.Total < r.firstResidual/2):
 		r.endRunaway()
 	case errors.Is(err, step.ErrUndefined) && k == 0:
@@ -98,12 +132,15 @@ func (r *Run) trend() string {
 	switch {
 	case !vec.Finite(now):
 		return "The operator is not defined at the last iterate."
+	case r.passes() && r.lookedAt == r.State.K && r.nearness.Flaw != "":
+		return fmt.Sprintf("The residual is %.2g, within the tolerance, but %s.", now, r.nearness.Flaw)
 	case r.State.K == 0:
 		return fmt.Sprintf("The residual is %.2g.", now)
 	case now < 0.99*r.earlier.Total:
 		return fmt.Sprintf("The residual is %.2g and still falling.", now)
 	case r.size > 100*r.startSize && now < 1.5*r.earlier.Total:
-		return fmt.Sprintf("The residual is stuck at %.2g while the iterates have grown to %.2g, so there may be no solution.", now, r.size)
+		r.result.Unbounded = true
+		return fmt.Sprintf("The residual is stuck at %.2g while the iterates have grown to %.2g, so "+MaybeUnsolvable+".", now, vec.Norm(r.current.W))
 	case now > 1.5*r.earlier.Total:
 		return fmt.Sprintf("The residual is %.2g and growing.", now)
 	}

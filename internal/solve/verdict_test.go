@@ -109,8 +109,16 @@ func TestNoSolutionIsNeverConverged(t *testing.T) {
 			})
 		}
 	}
-	if result := solveWith(t, parse("blocks: [{operator: {formulas: [-x]}, start: 1}]"), "", nil); result.Status != solve.Diverged {
-		t.Errorf("F = −x from 1: %s", result.Message)
+}
+
+func TestASolutionThatRepelsIsFoundByAnImplicitMethod(t *testing.T) {
+	p := parse("blocks: [{operator: {formulas: [-x]}, start: 1}]")
+	if result := solveWith(t, p, "extragradient", nil); result.Status != solve.Diverged {
+		t.Errorf("following the field: %s", result.Message)
+	}
+	plan := must(solve.Prepare(t.Context(), p, usual))
+	if result := must(plan.Run(t.Context(), nil)); result.Status != solve.Converged || math.Abs(result.Solution[0]) > 1e-6 || len(plan.Unmet(t.Context())) != 1 {
+		t.Errorf("unaided: %s %v", result.Message, plan.Unmet(t.Context()))
 	}
 }
 
@@ -187,7 +195,7 @@ func TestTheAutomaticChoiceSolvesBadlyScaledProblems(t *testing.T) {
 }
 
 func TestTheAutomaticChoiceSolvesAnIllConditionedProblemOfMiddlingSize(t *testing.T) {
-	const n = subproblem.NewtonLimit + 100
+	const n = subproblem.DenseLimit + 100
 	// −u″ = 1 on a string held at both ends gives a parabola.
 	result := solveWith(t, tridiagonal(n, -1, 2, -1, false), "", nil)
 	if want := float64(n/2*(n/2+1)) / 2; result.Status != solve.Converged || !near(result.Solution[n/2], want, 1e-6) {

@@ -34,6 +34,9 @@ type panel struct {
 	rows         []int32 // its own columns come first
 }
 
+// Columns with fewer entries than narrow are quicker alone than in a panel.
+const narrow = 4
+
 // widestPanel keeps the rows that an update multiplies within the fastest cache.
 const widestPanel = 32
 
@@ -172,7 +175,7 @@ func (a *analysis) formPanels(parent, counts []int32) {
 		if joins {
 			width := int(a.panels[last].width) + 1
 			zeros := width*(width-1)/2 + width*int(below) - needed - int(below)
-			joins = zeros <= 3 || 6*zeros <= needed
+			joins = 6*zeros <= needed && width+int(below) > narrow
 		}
 		if !joins {
 			a.panels, heights, needed, last = append(a.panels, panel{first: int32(col)}), append(heights, 0), 0, last+1

@@ -3,9 +3,10 @@ package sparse
 import (
 	"context"
 	"math"
-	"slices"
 
 	"fejer/internal/fair"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // factors is L·D·U with unit triangles, in the order of its analysis and with no pivoting. That exists under every
@@ -14,7 +15,6 @@ type factors struct {
 	*analysis
 	lower, upper []float64 // the same slice, for a symmetric matrix
 	pivots       []float64
-	wrongSigns   int
 
 	position, at []int32 // of each row within the panel being formed; of the rows of an update
 	// waiting lists, for each panel, the earlier ones that still have to update it, and reached says how far each has got.
@@ -49,7 +49,6 @@ func (f *factors) compute(ctx context.Context, values, shift []float64, keepSign
 			f.upper[^slot] += values[k]
 		}
 	}
-	f.wrongSigns = 0
 	for k := range f.waiting {
 		f.waiting[k] = -1
 	}
@@ -88,6 +87,10 @@ func (f *factors) update(target *panel, k int32) {
 	for inside < len(rows) && rows[inside] < target.first+target.width {
 		inside++
 	}
+	if f.await(k, f.reached[k]+int32(inside)); width == 1 {
+		f.updateByColumn(target, rows, inside, from, f.pivots[p.first])
+		return
+	}
 	at := f.at[:len(rows)]
 	for i, row := range rows {
 		at[i] = f.position[row] - target.first
@@ -105,7 +108,20 @@ func (f *factors) update(target *panel, k int32) {
 			break
 		}
 	}
-	f.await(k, f.reached[k]+int32(inside))
+}
+
+// updateByColumn is update for a panel of one column, the commonest kind.
+func (f *factors) updateByColumn(target *panel, rows []int32, inside, from int, pivot float64) {
+	lower, upper, symmetric := f.lower[from:][:len(rows)], f.upper[from:][:len(rows)], f.isSymmetric()
+	for j, col := range rows[:inside] {
+		offset, l, u := target.offset+int(col-target.first), pivot*lower[j], pivot*upper[j]
+		for i := j; i < len(rows); i++ {
+			at := offset + int(f.position[rows[i]])
+			if f.lower[at] -= lower[i] * u; !symmetric {
+				f.upper[at] -= upper[i] * l
+			}
+		}
+	}
 }
 
 // finish factorizes a panel that has had all its updates.
@@ -123,12 +139,16 @@ func (f *factors) finish(p *panel, shift []float64, keepSigns bool) {
 		for k, l := range row {
 			pivot -= l * pivots[k] * col[k]
 		}
-		if wrong := math.Signbit(pivot) != math.Signbit(least); wrong {
-			if f.wrongSigns++; keepSigns {
-				pivot = -pivot
-			}
+		if keepSigns {
+			pivot = math.Copysign(pivot, least)
 		}
 		pivots[i] = math.Copysign(max(math.Abs(pivot), math.Abs(least)), pivot)
+	}
+	if width == 1 {
+		if floats.Scale(1/pivots[0], lower[1:]); !symmetric {
+			floats.Scale(1/pivots[0], upper[1:])
+		}
+		return
 	}
 	if substituteAll(lower[width*width:], upper, pivots); !symmetric {
 		substituteAll(upper[width*width:], lower, pivots)
@@ -144,6 +164,13 @@ func (f *factors) solve(x, b []float64) {
 	for k := range f.panels {
 		p := &f.panels[k]
 		width, values := int(p.width), f.lower[p.offset:]
+		if width == 1 {
+			own, values := y[p.first], values[1:len(p.rows)]
+			for i, row := range p.rows[1:] {
+				y[row] -= values[i] * own
+			}
+			continue
+		}
 		own := y[p.first:][:width]
 		for i, row := range p.rows[1:] {
 			known := own[:min(i+1, width)]
@@ -154,13 +181,19 @@ func (f *factors) solve(x, b []float64) {
 			y[row] -= sum
 		}
 	}
-	for k := range slices.Backward(f.panels) {
+	floats.Div(y, f.pivots)
+	for k := len(f.panels) - 1; k >= 0; k-- {
 		p := &f.panels[k]
 		width, values := int(p.width), f.upper[p.offset:]
-		own := y[p.first:][:width]
-		for j, pivot := range f.pivots[p.first:][:width] {
-			own[j] /= pivot
+		if width == 1 {
+			own, values := y[p.first], values[1:len(p.rows)]
+			for i, row := range p.rows[1:] {
+				own -= values[i] * y[row]
+			}
+			y[p.first] = own
+			continue
 		}
+		own := y[p.first:][:width]
 		for i := len(p.rows) - 1; i > 0; i-- {
 			unknown, value := own[:min(i, width)], y[p.rows[i]]
 			for j, entry := range values[i*width:][:len(unknown)] {

@@ -6,7 +6,7 @@ package sparse
 // subtractProducts subtracts from dst[at[i] + cols[j]] the product of row i of a and row j of b, which have this width.
 func subtractProducts(dst []float64, at, cols []int32, a, b []float64, width int) {
 	i := 0
-	for ; i+4 <= len(at) && width > 1; i += 4 {
+	for ; i+4 <= len(at); i += 4 {
 		a0, a1, a2, a3 := a[i*width:][:width], a[(i+1)*width:][:width], a[(i+2)*width:][:width], a[(i+3)*width:][:width]
 		to := at[i : i+4]
 		for j := 0; j < len(cols); j += 2 {
@@ -24,14 +24,6 @@ func subtractProducts(dst []float64, at, cols []int32, a, b []float64, width int
 				dst[to[3]+col] -= t3
 			}
 		}
-	}
-	if width == 1 {
-		for j, col := range cols {
-			for i, value := range a[j:len(at)] { // the rows before j are above the diagonal
-				dst[at[i+j]+col] -= value * b[j]
-			}
-		}
-		return
 	}
 	for ; i < len(at); i++ {
 		row := a[i*width:][:width]

@@ -176,3 +176,18 @@ func (s *Matrix) mulAddRows(dst, x, offset []float64, lo, hi int) {
 
 // IsFinite reports whether every element is finite.
 func (s *Matrix) IsFinite() bool { return vec.AllFinite(s.value) }
+
+// IsSymmetric reports whether the matrix equals its transpose, to the last bit.
+func (s *Matrix) IsSymmetric() bool {
+	next := slices.Clone(s.start)
+	for i := range s.rows {
+		cols, values := s.Row(i)
+		for k, j := range cols {
+			if at := next[j]; at == s.start[j+1] || int(s.col[at]) != i || s.value[at] != values[k] {
+				return false
+			}
+			next[j]++
+		}
+	}
+	return true
+}

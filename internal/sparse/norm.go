@@ -43,15 +43,19 @@ func (s *Matrix) Norm(ctx context.Context) float64 {
 			}
 		}
 	}
-	// The shift keeps a tiny part from being rescaled, at which gonum panics. The largest eigenvalue is at least 1.
+	// A shift keeps a tiny part from being rescaled, at which gonum panics. The largest eigenvalue is at least 1.
+	shift := 0.0
+	if slices.ContainsFunc(gram, func(v float64) bool { return v != 0 && math.Abs(v) < 1e-30 }) {
+		shift = 1
+	}
 	for j := range s.cols {
-		gram[j*(s.cols+1)]++
+		gram[j*(s.cols+1)] += shift
 	}
 	var eigen mat.EigenSym
 	if !vec.AllFinite(gram) || !eigen.Factorize(mat.NewSymDense(s.cols, gram), false) {
 		return s.NormBound()
 	}
-	return largest * math.Sqrt(slices.Max(eigen.Values(nil))-1)
+	return largest * math.Sqrt(slices.Max(eigen.Values(nil))-shift)
 }
 
 // NormBound returns √(‖S‖₁‖S‖∞), which is at least ‖S‖₂ and takes one pass.
@@ -172,4 +176,26 @@ func (s *Matrix) Largest(inRow, inCol, rows, cols []float64) {
 			}
 		}
 	}
+}
+
+// IsSemidefinite reports whether a factorization shows that (S + Sᵀ)/2 has no eigenvalue below about −10⁻⁹ of the diagonal.
+// It is false if that would take long.
+func (s *Matrix) IsSemidefinite(ctx context.Context) bool {
+	if len(s.value) > 2_000_000 {
+		return false
+	}
+	ctx, refund := fair.Scope(ctx)
+	defer refund()
+	system := NewSystem(s.rows, true)
+	system.Begin(2 * len(s.value))
+	for i := range s.rows {
+		system.Shift[i] = max(1e-9*s.At(i, i), 1e-300)
+		cols, values := s.Row(i)
+		for k, j := range cols {
+			system.Add(i, int(j), values[k]/2)
+			system.Add(int(j), i, values[k]/2)
+		}
+	}
+	work, err := system.Work(ctx)
+	return err == nil && work <= 1e9 && system.Factorize(ctx) == nil && system.Negatives() == 0
 }

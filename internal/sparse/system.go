@@ -42,11 +42,19 @@ type attempt struct{ correction, image []float64 }
 
 // NewSystem returns a system in n unknowns. A symmetric one, which is still given both triangles, takes half the time.
 func NewSystem(n int, symmetric bool) *System {
-	return &System{Shift: make([]float64, n), symmetric: symmetric, weight: make([]float64, n), residual: make([]float64, n)}
+	s := &System{Shift: make([]float64, n), symmetric: symmetric, weight: make([]float64, n), residual: make([]float64, n)}
+	// Most solves take one or two corrections, and memory that is never touched costs nothing.
+	for room := range slices.Chunk(make([]float64, 2*n*maxRefinements), 2*n) {
+		s.tried = append(s.tried, attempt{room[:n], room[n:]})
+	}
+	return s
 }
 
-// Begin starts the matrix afresh.
-func (s *System) Begin() { s.added = 0 }
+// Begin starts the matrix afresh, with room for this many entries. It takes more, too.
+func (s *System) Begin(room int) {
+	room = max(0, room-len(s.places))
+	s.added, s.places, s.values = 0, slices.Grow(s.places, room), slices.Grow(s.values, room)
+}
 
 // Add adds to an entry of the matrix.
 func (s *System) Add(row, col int, value float64) {
@@ -62,15 +70,15 @@ func (s *System) Add(row, col int, value float64) {
 }
 
 // Work orders the matrix, and returns the multiplications that a factorization takes.
-func (s *System) Work(ctx context.Context) (int, error) {
+func (s *System) Work(ctx context.Context) (float64, error) {
 	a, err := s.analysis(ctx)
 	switch {
 	case err != nil:
 		return 0, err
 	case s.symmetric:
-		return a.work, nil
+		return float64(a.work), nil
 	}
-	return 2 * a.work, nil
+	return 2 * float64(a.work), nil
 }
 
 func (s *System) analysis(ctx context.Context) (*analysis, error) {
@@ -127,8 +135,10 @@ func (s *System) Factorize(ctx context.Context) error {
 	return err
 }
 
-// WrongSigns counts the pivots of the last factorization whose sign was not their shift's.
-func (s *System) WrongSigns() int { return s.factors.wrongSigns }
+// Negatives counts the negative pivots of the last factorization. A symmetric matrix has as many negative eigenvalues.
+func (s *System) Negatives() int {
+	return floats.Count(func(pivot float64) bool { return !(pivot > 0) }, s.factors.pivots)
+}
 
 // maxRefinements bounds the corrections of one solve.
 const maxRefinements = 8
@@ -141,9 +151,6 @@ func (s *System) Solve(x, b []float64, tolerance float64) float64 {
 	clear(x)
 	left := size
 	for k := 0; k < maxRefinements && left > tolerance*size; k++ {
-		if k == len(s.tried) {
-			s.tried = append(s.tried, attempt{make([]float64, len(b)), make([]float64, len(b))})
-		}
 		d, image := s.tried[k].correction, s.tried[k].image
 		s.factors.solve(d, floats.DivTo(d, r, s.weight))
 		clear(image)

@@ -37,7 +37,7 @@ func randomMonotone(random *rand.Rand, n, m int, symmetric bool) (entries []Entr
 }
 
 func load(t testing.TB, s *System, n int, entries []Entry) {
-	s.Begin()
+	s.Begin(len(entries))
 	for _, e := range entries {
 		s.Add(e.Row, e.Col, e.Value)
 	}
@@ -81,8 +81,8 @@ func TestASystemAgreesWithDenseLU(t *testing.T) {
 				t.Fatal(err)
 			}
 			s.Solve(got, b, 1e-14)
-			if off := floats.Distance(got, want.RawVector().Data, 2) / mat.Norm(&want, 2); !(off < 1e-9) || s.WrongSigns() > 0 || round == 1 && s.factors != before {
-				t.Fatalf("seed %d, round %d: off by %g, with %d wrong signs", seed, round, off, s.WrongSigns())
+			if off := floats.Distance(got, want.RawVector().Data, 2) / mat.Norm(&want, 2); !(off < 1e-9) || s.Negatives() != m || round == 1 && s.factors != before {
+				t.Fatalf("seed %d, round %d: off by %g, with %d negative pivots", seed, round, off, s.Negatives())
 			}
 		}
 	}
@@ -113,8 +113,8 @@ func TestTheOrderingKeepsFillLow(t *testing.T) {
 		n, most, entries := c.n, c.most, c.entries
 		s := NewSystem(n, true)
 		load(t, s, n, entries)
-		if work, _ := s.Work(t.Context()); work > most {
-			t.Errorf("%d multiplications, where %d will do", work, most)
+		if work, _ := s.Work(t.Context()); work > float64(most) {
+			t.Errorf("%g multiplications, where %d will do", work, most)
 		}
 		x, b := make([]float64, n), make([]float64, n)
 		b[7] = 1
@@ -133,7 +133,7 @@ func BenchmarkFactorize(b *testing.B) {
 				load(b, s, side*side, entries)
 			}
 			work, _ := s.Work(b.Context())
-			b.ReportMetric(float64(work)*float64(b.N)/float64(b.Elapsed()), "multiplications/ns")
+			b.ReportMetric(work*float64(b.N)/float64(b.Elapsed()), "multiplications/ns")
 		})
 	}
 }

@@ -25,7 +25,9 @@ var APPA = &step.Method{
 			if sc.Coupling == 0 {
 				return 1 / sc.Slope
 			}
-			return max(1/sc.Slope, math.Sqrt(sc.Penalty()/sc.Slope), sc.Penalty()/2)
+			// Far above this balance, β²AᵀA would swallow β∇F in the equation.
+			balance := math.Sqrt(sc.Penalty() / sc.Slope)
+			return max(min(1/sc.Slope, 20*balance), balance, sc.Penalty()/2)
 		}),
 		{
 			Name: "delta", Symbol: "δ", TeX: `\delta`, Meaning: "inexactness; 0 solves exactly", Condition: "δ ≥ 0",
@@ -52,7 +54,7 @@ var APPA = &step.Method{
 			if fair.Interrupted(ctx) != nil {
 				break
 			}
-			if n := b.Size(); b.F.IsAffine() && (b.F.Matrix.Nonzeros() < n || n <= subproblem.NewtonLimit && mat.Cond(b.F.Matrix, 1) > 1e14) {
+			if n := b.Size(); b.F.IsAffine() && (b.F.Matrix.Nonzeros() < n || n <= subproblem.DenseLimit && mat.Cond(b.F.Matrix, 1) > 1e14) {
 				return fmt.Sprintf("F is not one-to-one on block %s (Assumption D), so each step keeps its promise but convergence is not proved.", b.Name)
 			}
 		}
@@ -73,14 +75,15 @@ type appaRun struct {
 	t, v, nearest []float64 // T(z), T(z) − σ and its projection
 	g             []float64
 	weight, slant []float64 // the dense factors of ∇E in a general VI
-	missed        float64   // ‖E(x⁺)‖
+	structure     *appaStructure
+	missed        float64 // ‖E(x⁺)‖
 }
 
 func startAPPA(s *step.State, p step.Params) step.Stepper {
 	m := &appaRun{State: s, beta: p["beta"], delta: p["delta"], all: subproblem.SpanOf(s.Ctx, s.P, 0, len(s.P.Blocks)), g: make([]float64, s.M)}
 	s.Vectors(&m.anchor, &m.r)
 	m.e, m.t, m.v, m.nearest = make([]float64, s.N), make([]float64, s.N), make([]float64, s.N), make([]float64, s.N)
-	m.inner = subproblem.NewInner(s, m, s.N, false)
+	m.inner = subproblem.NewInner(s, m, m.all, false)
 	if m.inner.UsesJacobian() {
 		m.weight, m.slant = make([]float64, s.N*s.N), make([]float64, s.N*s.N)
 	}

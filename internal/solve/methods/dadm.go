@@ -101,6 +101,7 @@ func (m *dadmRun) Step() error {
 	}
 	n, r := m.N, m.e[:m.N]
 	m.grow = m.c <= m.delta0*m.Stop
+	m.Adapting = m.grow && m.beta < min(m.limit, 1e100)
 
 	// d = (r + βD, β(g − Ar)),  φ = ‖r‖² + β(‖g‖² + rᵀD − gᵀAr)
 	m.P.A.MulVec(m.ar, r)

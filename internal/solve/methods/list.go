@@ -16,6 +16,7 @@ var All = []*step.Method{
 	ADM, ODM, YeYuan, PSALM,
 	LQPADM, LQPBX,
 	Projection, Extragradient,
+	Interior,
 }
 
 // The families, by which lists of methods are grouped.
@@ -23,6 +24,7 @@ const (
 	familyPapers      = "The papers' methods"
 	familyMultipliers = "Multipliers and splitting"
 	familyInterior    = "Earlier LQP methods"
+	familyWhole       = "Solvers"
 	familyProjection  = "Plain projections"
 )
 

@@ -66,6 +66,11 @@ func newBarrier(s *step.State, p step.Params) barrier {
 	for _, block := range s.P.Blocks {
 		b.lower = append(b.lower, block.Set.(*problem.Box).Lower...)
 	}
+	for i, lower := range b.lower {
+		if lower <= -problem.Far { // the distance to it would swallow the step
+			b.lower[i] = math.Inf(-1)
+		}
+	}
 	for i := range s.P.Blocks[0].Hi {
 		b.weight[i] = p["r"]
 	}

@@ -93,3 +93,10 @@ func (e *barrierEquation) Slope(d, v, z []float64, t float64) {
 		d[i] /= 1 + tr + max(0, 1+tr-linear/gap)
 	}
 }
+
+func (e *barrierEquation) Face(keep, _, v, z []float64, t float64, _ func(lo, hi, unknown int)) {
+	for i := range keep {
+		keep[i] = 1
+	}
+	e.Slope(keep, v, z, t)
+}

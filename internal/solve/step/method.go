@@ -27,11 +27,12 @@ type Method struct {
 	// Event names something that happens in some steps only, which the page then marks.
 	Event string `json:"event,omitempty"`
 
-	General bool                                           `json:"-"` // takes general VIs
-	Refuses func(*problem.Problem) string                  `json:"-"` // why it does not apply, or ""
-	Silent  func(*problem.Problem, Params) string          `json:"-"` // why it promises nothing, or ""
-	Caveat  func(context.Context, *problem.Problem) string `json:"-"` // a further assumption that fails, or ""
-	Start   func(*State, Params) Stepper                   `json:"-"`
+	General  bool                                           `json:"-"` // takes general VIs
+	Rescales bool                                           `json:"-"` // always works on the problem in its natural units
+	Refuses  func(*problem.Problem) string                  `json:"-"` // why it does not apply, or ""
+	Silent   func(*problem.Problem, Params) string          `json:"-"` // why it promises nothing, or ""
+	Caveat   func(context.Context, *problem.Problem) string `json:"-"` // a further assumption that fails, or ""
+	Start    func(*State, Params) Stepper                   `json:"-"`
 }
 
 // Line is one line of a method's typeset algorithm.

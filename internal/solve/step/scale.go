@@ -38,7 +38,7 @@ func ScaleOf(ctx context.Context, p *problem.Problem) *Scale {
 		}
 		p.F(f, x)
 		sc.Slope = sc.Lipschitz
-		if flat := vec.Norm(f) / regionSize(p, sc.Coupling); sc.Slope == 0 || !IsAffine(p) && sc.Slope < 1e-3*flat {
+		if flat := vec.Norm(f) / regionSize(p, sc.Coupling); sc.Slope == 0 || !p.IsAffine() && sc.Slope < 1e-3*flat {
 			sc.Slope = flat // a nonlinear F may be flat just at the start, as x³ is at 0
 		}
 		if sc.Slope == 0 || !vec.Finite(sc.Slope) {
@@ -59,11 +59,13 @@ func regionSize(p *problem.Problem, coupling float64) float64 {
 	for _, b := range p.Blocks {
 		switch set := b.Set.(type) {
 		case *problem.Ball:
-			size = max(size, set.Radius)
+			if set.Radius < problem.Far {
+				size = max(size, set.Radius)
+			}
 		case *problem.Simplex:
 			size = max(size, set.Sum)
 		case *problem.Box:
-			if width := vec.Distance(set.Lower, set.Upper); vec.Finite(width) && coupling == 0 {
+			if width := vec.Distance(set.Lower, set.Upper); width < problem.Far && coupling == 0 {
 				size = max(size, width/2)
 			}
 		}
@@ -72,15 +74,6 @@ func regionSize(p *problem.Problem, coupling float64) float64 {
 		return max(1, vec.Norm(p.Start))
 	}
 	return size
-}
-
-func IsAffine(p *problem.Problem) bool {
-	for _, b := range p.Blocks {
-		if !b.F.IsAffine() {
-			return false
-		}
-	}
-	return true
 }
 
 // Penalty is the β at which βAᵀA is about as steep as F.

@@ -28,7 +28,6 @@ type State struct {
 	P       *problem.Problem
 	N, M    int
 	Printed bool
-	Dense   bool // subproblems use Newton's method whatever their size
 	K       int
 
 	W, Next []float64
@@ -38,6 +37,7 @@ type State struct {
 	Promised float64   // NaN where the theorem says nothing
 	Stop     float64   // the paper's stopping test
 	Event    bool
+	Adapting bool // its parameters are still growing, so a short step now says nothing of the next
 	Inside   bool // next is known to be its own projection, which saves the driver a pass
 
 	Evaluated  int // entries of F computed, so that a block counts for its share
@@ -65,7 +65,7 @@ func (s *State) Interrupted() error {
 
 // Aside returns a state of the same run that counts its work apart.
 func (s *State) Aside() *State {
-	return &State{Ctx: s.Ctx, Turn: s.Turn, Dense: s.Dense, P: s.P, N: s.N, M: s.M}
+	return &State{Ctx: s.Ctx, Turn: s.Turn, P: s.P, N: s.N, M: s.M}
 }
 
 // Vector returns a new vector as long as w.

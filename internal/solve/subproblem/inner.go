@@ -11,10 +11,9 @@ import (
 )
 
 const (
-	// NewtonLimit is the most variables for which a dense Newton matrix is formed.
-	NewtonLimit = 300
-	// DenseLimit replaces it as the automatic choice's last resort, where first-order steps have failed.
-	DenseLimit = 1500
+	// Up to denseFirst variables Newton's matrix is dense. It may be up to DenseLimit, where an inclusion has no structure to use.
+	denseFirst = 40
+	DenseLimit = 300
 	// The tolerances are relative. An absolute one would turn a diverging run into a false failure.
 	InnerTolerance = 1e-13
 	innerStalled   = 1e-9 // accepted when rounding allows no better
@@ -24,6 +23,7 @@ const (
 
 // inclusion is 0 ∈ G(z) + N(z), with G monotone and N known through its resolvent, such as a normal cone.
 type inclusion interface {
+	Structure
 	// Apply sets g = G(z) and returns the size of the terms that made it, which bounds its rounding error.
 	Apply(g, z []float64) (size float64)
 	// Jacobian adds ∇G(z) to a dense row-major matrix.
@@ -36,32 +36,41 @@ type inclusion interface {
 	Enter(z []float64)
 }
 
-// Inner solves inclusions: by semismooth Newton if they are small, with a first-order method behind it.
+// Inner solves inclusions: by semismooth Newton, with a first-order method behind it.
 type Inner struct {
 	s      *step.State
 	in     inclusion
 	affine bool
 	// enough, if set, may accept an inexact z early. It is asked right after apply(g, z).
 	Enough func(z, g []float64) bool
-	newton *newton
+	// approach, if set, moves z close to the solution by other means, when Newton's first few steps have not found it.
+	approach func(z []float64)
+	newton   *newton
+	dense    bool
 
 	step      float64 // of the first-order method, kept from one solve to the next
 	g, y, gy  []float64
 	startSize float64
 }
 
-func NewInner(s *step.State, in inclusion, n int, affine bool) *Inner {
+func NewInner(s *step.State, in inclusion, sp *Span, affine bool) *Inner {
+	n, listable := sp.Hi-sp.Lo, sp.IsListable()
 	is := &Inner{s: s, in: in, affine: affine, step: 1}
 	is.g, is.y, is.gy = make([]float64, n), make([]float64, n), make([]float64, n)
-	// A refusal cancels the run, which then ends before it misses the matrices.
-	if (n <= NewtonLimit || s.Dense) && fair.Charge(s.Ctx, 6*8*n*n) == nil {
+	switch {
+	case n > denseFirst && listable:
 		is.newton = newNewton(is, n)
+		is.newton.steps = newSparseSteps(is.newton, in)
+	// A refusal cancels the run, which then ends before it misses the matrices.
+	case n <= DenseLimit && fair.Charge(s.Ctx, 6*8*n*n) == nil:
+		is.newton, is.dense = newNewton(is, n), true
+		is.newton.steps = newDenseSteps(is.newton)
 	}
 	return is
 }
 
-// UsesJacobian reports whether the inclusion will be asked for its Jacobian.
-func (is *Inner) UsesJacobian() bool { return is.newton != nil }
+// UsesJacobian reports whether the inclusion will be asked for its dense Jacobian.
+func (is *Inner) UsesJacobian() bool { return is.dense }
 
 // Solve writes the solution to z, starting from the given point.
 func (is *Inner) Solve(z, start []float64) error {
@@ -77,7 +86,7 @@ func (is *Inner) Solve(z, start []float64) error {
 	if is.Enough != nil && is.Enough(z, is.g) {
 		return nil
 	}
-	if is.newton != nil {
+	if is.newton != nil && is.newton.steps.usable() {
 		if err := is.newton.solve(z, size); !errors.Is(err, ErrUnsolved) {
 			return err
 		}

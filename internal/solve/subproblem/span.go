@@ -15,6 +15,7 @@ type Span struct {
 	Lo, Hi int
 	A, aT  *sparse.Matrix // its columns of A
 	gram   []float64      // the diagonal of AᵀA if that is all of it, else nil
+	rows   []int32        // in which it has an entry
 	norm   *fair.Once[float64]
 }
 
@@ -34,6 +35,11 @@ func SpanOf(ctx context.Context, p *problem.Problem, first, last int) *Span {
 			sp.A = sp.aT.Transposed()
 		}
 		sp.gram, sp.norm = diagonalGram(sp.A), new(fair.Once[float64])
+		for i := range p.M {
+			if cols, _ := sp.A.Row(i); len(cols) > 0 {
+				sp.rows = append(sp.rows, int32(i))
+			}
+		}
 		return sp
 	})
 }

@@ -33,6 +33,7 @@ type VI struct {
 
 	Center, pull []float64 // x and Aᵀλ̂
 	shift, image []float64
+	slopes       *Slopes
 }
 
 func New(s *step.State, sp *Span, beta, r float64) *VI {
@@ -54,7 +55,9 @@ func New(s *step.State, sp *Span, beta, r float64) *VI {
 		}
 		sub.level = 0
 	}
-	sub.SolveAs(sub)
+	if sub.SolveAs(sub); !sub.inner.dense {
+		sub.inner.approach = sub.approach
+	}
 	return sub
 }
 
@@ -67,7 +70,7 @@ func NewOpen(s *step.State, sp *Span, beta float64) *VI {
 func (sub *VI) SolveAs(in inclusion) {
 	n := sub.Hi - sub.Lo
 	sub.pull, sub.shift, sub.image = make([]float64, n), make([]float64, n), make([]float64, sub.s.M)
-	sub.inner = NewInner(sub.s, in, n, sub.isAffine())
+	sub.inner = NewInner(sub.s, in, sub.Span, sub.isAffine())
 }
 
 // weight is entry i of βAᵀA + rI, where that is diagonal.

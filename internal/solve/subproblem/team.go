@@ -47,7 +47,7 @@ func (sub *VI) cost() int {
 	switch {
 	case sub.parts != nil || n == 0:
 		return cost
-	case sub.inner != nil && n <= NewtonLimit:
+	case sub.inner != nil && sub.inner.dense:
 		return 5 * n * n
 	case sub.inner != nil:
 		return 200 * n

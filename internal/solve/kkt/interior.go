@@ -1,0 +1,327 @@
+package kkt
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"fejer/internal/problem"
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// ErrStalled means that the interior-point iteration can get no further.
+var ErrStalled = errors.New("the steps have stopped making progress")
+
+// bound is an inequality with its slack s and its multiplier z. It is sign·(x[index] − at) ≥ 0, or a ball if sign is 0.
+type bound struct {
+	index    int // of the variable, or of the ball's row
+	sign, at float64
+	s, z     float64
+	ds, dz   float64
+	missed   float64 // the inequality's value, less s
+	aim      float64 // the change wanted in s·z
+}
+
+// Path is a primal-dual interior-point iteration, after Mehrotra, "On the implementation of a primal-dual interior point
+// method". It follows the points where every s·z is μ, as μ falls to 0.
+type Path struct {
+	*system
+	// W holds the variables and the multipliers, and then those of the round sets.
+	W []float64
+	// Predicted is where the step for μ = 0 would have ended.
+	Predicted []float64
+	// Mu is the mean of s·z, Centring the share of it that the last step aimed to keep, and Length that step's share of Newton's.
+	Mu, Centring, Length float64
+	// Evaluations counts those of F.
+	Evaluations int
+
+	bounds, saved     []bound
+	residual, rhs, d  []float64
+	before, scratch   []float64
+	curved, separate  bool
+	infeasible, first float64 // the size of the residuals; and its ratio to μ at the start
+	best              float64
+	idle              int
+}
+
+// NewPath returns the iteration for p. Begin comes before its first Step.
+func NewPath(ctx context.Context, p *problem.Problem) *Path {
+	s := shapeOf(ctx, p)
+	path := &Path{system: newSystem(s, 1e-9), curved: !p.IsAffine(), separate: true, best: math.Inf(1)}
+	for _, v := range []*[]float64{&path.W, &path.Predicted, &path.residual, &path.rhs, &path.d, &path.before, &path.scratch} {
+		*v = make([]float64, s.size)
+	}
+	for i := range p.N {
+		if vec.Finite(s.lower[i]) && !s.isFixed(i) {
+			path.bounds = append(path.bounds, bound{index: i, sign: 1, at: s.lower[i]})
+		}
+		if vec.Finite(s.upper[i]) && !s.isFixed(i) {
+			path.bounds = append(path.bounds, bound{index: i, sign: -1, at: s.upper[i]})
+		}
+	}
+	for k, r := range s.rounds {
+		if r.ball != nil {
+			path.bounds, path.curved = append(path.bounds, bound{index: p.N + p.M + k}), true
+		}
+	}
+	path.saved = slices.Clone(path.bounds)
+	path.separate = !path.curved && !slices.ContainsFunc(p.Blocks, func(b problem.Block) bool { return b.F.Matrix.Nonzeros() > 0 })
+	return path
+}
+
+func (path *Path) ballOf(b *bound) *round { return &path.rounds[b.index-path.p.N-path.p.M] }
+
+// value is the left side of the inequality at W.
+func (path *Path) value(b *bound) float64 {
+	if b.sign == 0 {
+		return path.ballOf(b).room(path.W)
+	}
+	return b.sign * (path.W[b.index] - b.at)
+}
+
+// evaluate finds the residuals and μ. It reports whether F is defined at W.
+func (path *Path) evaluate() bool {
+	p, w, r := path.p, path.W, path.residual
+	path.Evaluations++
+	p.Q(r[:p.N+p.M], w[:p.N+p.M], path.scratch[:p.N])
+	missed, gap := 0.0, 0.0
+	for k := range path.bounds {
+		b := &path.bounds[k]
+		if b.sign == 0 {
+			w[b.index] = -b.z
+		} else {
+			r[b.index] -= b.sign * b.z
+		}
+		b.missed = path.value(b) - b.s
+		missed, gap = missed+b.missed*b.missed, gap+b.s*b.z
+	}
+	for k := range path.rounds {
+		set, row := &path.rounds[k], p.N+p.M+k
+		for i := set.lo; i < set.hi; i++ {
+			r[i] -= w[row] * set.normal(w, i)
+		}
+		if r[row] = 0; set.ball == nil {
+			r[row] = -set.room(w)
+		}
+	}
+	for i := range p.N {
+		if path.isFixed(i) && vec.Finite(r[i]) {
+			r[i] = 0
+		}
+	}
+	path.Mu, path.infeasible = gap/float64(max(1, len(path.bounds))), math.Sqrt(vec.Norm2(r)+missed)
+	return vec.Finite(path.infeasible)
+}
+
+func (path *Path) prepare(ctx context.Context) error {
+	for i := range path.diagonal {
+		if path.diagonal[i] = 1e-14; i < path.p.N && path.isFixed(i) {
+			path.diagonal[i] = stiff
+		}
+	}
+	for k := range path.bounds {
+		if b := &path.bounds[k]; b.sign != 0 {
+			path.diagonal[b.index] += b.z / b.s
+		} else {
+			set := path.ballOf(b)
+			path.diagonal[b.index] += min(b.s/b.z, stiff)
+			floats.AddConst(b.z/set.ball.Radius, path.diagonal[set.lo:set.hi])
+		}
+	}
+	return path.factorize(ctx, path.W)
+}
+
+// direct solves for the step that meets the equations and changes each s·z by its aim.
+func (path *Path) direct(tolerance float64) {
+	floats.ScaleTo(path.rhs, -1, path.residual)
+	for k := range path.bounds {
+		if b := &path.bounds[k]; b.sign != 0 {
+			path.rhs[b.index] += b.sign * (b.aim - b.z*b.missed) / b.s
+		} else {
+			path.rhs[b.index] = b.missed - b.aim/b.z
+		}
+	}
+	path.solve(path.d, path.rhs, tolerance)
+	for k := range path.bounds {
+		if b := &path.bounds[k]; b.sign != 0 {
+			b.ds = b.sign*path.d[b.index] + b.missed
+			b.dz = (b.aim - b.z*b.ds) / b.s
+		} else {
+			b.dz = path.d[b.index]
+			b.ds = (b.aim - b.s*b.dz) / b.z
+		}
+	}
+}
+
+// reach returns the lengths of step, up to 1, that take this share of the way to the first s or z that would reach 0.
+func (path *Path) reach(share float64) (primal, dual float64) {
+	var fallS, fallZ float64
+	for k := range path.bounds {
+		b := &path.bounds[k]
+		if -b.ds > fallS*b.s {
+			fallS = -b.ds / b.s
+		}
+		if -b.dz > fallZ*b.z {
+			fallZ = -b.dz / b.z
+		}
+	}
+	primal, dual = min(1, share/fallS), min(1, share/fallZ)
+	if !path.separate {
+		return min(primal, dual), min(primal, dual)
+	}
+	return primal, dual
+}
+
+func (path *Path) moveTo(dst, from []float64, primal, dual float64) {
+	n := path.p.N
+	floats.AddScaledTo(dst[:n], from[:n], primal, path.d[:n])
+	floats.AddScaledTo(dst[n:], from[n:], -dual, path.d[n:])
+}
+
+// move goes from the saved point along the step, and reports whether F is defined there.
+func (path *Path) move(primal, dual float64) bool {
+	path.moveTo(path.W, path.before, primal, dual)
+	for k := range path.bounds {
+		b, from := &path.bounds[k], &path.saved[k]
+		b.s, b.z = from.s+primal*b.ds, from.z+dual*b.dz
+	}
+	defined := path.evaluate()
+	if defined && path.curved {
+		path.absorb()
+	}
+	return defined
+}
+
+// absorb lets each bound's multiplier take up what the curvature of F has left in its equation, if that changes it little.
+// Near a bound where F is as steep as log x, that remainder would else make every good step look like a bad one.
+func (path *Path) absorb() {
+	r, missed, gap := path.residual, 0.0, 0.0
+	for k := range path.bounds {
+		b := &path.bounds[k]
+		if b.sign != 0 && b.s < b.z {
+			z := vec.Clamp(b.z+b.sign*r[b.index], b.z/10, 2*b.z)
+			r[b.index], b.z = r[b.index]-b.sign*(z-b.z), z
+		}
+		missed, gap = missed+b.missed*b.missed, gap+b.s*b.z
+	}
+	path.Mu, path.infeasible = gap/float64(max(1, len(path.bounds))), math.Sqrt(vec.Norm2(r)+missed)
+}
+
+func (path *Path) merit() float64 {
+	return path.infeasible + path.Mu*math.Sqrt(float64(len(path.bounds)))
+}
+
+// Step moves W. After an error W is as it was.
+func (path *Path) Step(ctx context.Context) error {
+	if err := path.prepare(ctx); err != nil {
+		return err
+	}
+	copy(path.before, path.W)
+	copy(path.saved, path.bounds)
+	mu, merit := path.Mu, path.merit()
+
+	// The step for μ = 0 shows how far μ can fall, and what the linear model leaves out.
+	for k := range path.bounds {
+		path.bounds[k].aim = -path.bounds[k].s * path.bounds[k].z
+	}
+	path.direct(1e-6)
+	primal, dual := path.reach(1)
+	path.moveTo(path.Predicted, path.W, primal, dual)
+	reachable := 0.0
+	for k := range path.bounds {
+		b := &path.bounds[k]
+		reachable += (b.s + primal*b.ds) * (b.z + dual*b.dz) / float64(len(path.bounds))
+	}
+	if path.Centring = 0; mu > 0 {
+		path.Centring = min(1, math.Pow(reachable/mu, 3))
+	}
+	if path.curved && mu > 0 { // μ must not run ahead of the equations, or the steps jam against the boundary
+		path.Centring = max(path.Centring, min(0.5, 0.01*path.infeasible/path.first/mu))
+	}
+	for k := range path.bounds {
+		b := &path.bounds[k]
+		b.aim += path.Centring*mu - b.ds*b.dz
+	}
+	path.direct(1e-11)
+	path.recentre(mu)
+
+	if !path.search(merit) {
+		// Without the second-order term the step is sure to go downhill.
+		copy(path.W, path.before)
+		copy(path.bounds, path.saved)
+		path.evaluate()
+		path.Centring = 0.3
+		for k := range path.bounds {
+			path.bounds[k].aim = path.Centring*mu - path.bounds[k].s*path.bounds[k].z
+		}
+		if path.direct(1e-11); !path.backtrack(merit, 1e-12) {
+			return path.stall()
+		}
+	}
+	if path.idle++; path.merit() < 0.9*path.best {
+		path.best, path.idle = path.merit(), 0
+	}
+	if path.idle > patience {
+		return path.stall()
+	}
+	return nil
+}
+
+// patience is how many steps may pass without a gain.
+const patience = 20
+
+func (path *Path) stall() error {
+	copy(path.W, path.before)
+	return ErrStalled
+}
+
+// toBoundary is how much of the way to the boundary a step may go.
+const toBoundary = 0.995
+
+func (path *Path) search(merit float64) bool {
+	if path.curved {
+		return path.backtrack(merit, 0.1)
+	}
+	primal, dual := path.reach(toBoundary)
+	path.Length = min(primal, dual)
+	return path.move(primal, dual) && path.merit() < 1e3*merit
+}
+
+func (path *Path) backtrack(merit, shortest float64) bool {
+	primal, dual := path.reach(toBoundary)
+	longest := min(primal, dual)
+	for path.Length = longest; path.Length > shortest*longest; path.Length /= 2 {
+		if path.move(path.Length, path.Length) && path.merit() <= (1-1e-3*path.Length)*merit {
+			return true
+		}
+	}
+	return false
+}
+
+// recentre is Gondzio's correction, from "Multiple centrality corrections in a primal-dual method for linear programming":
+// it draws the products that would stop a longer step back toward the rest.
+func (path *Path) recentre(mu float64) {
+	target := path.Centring * mu
+	for range 2 {
+		primal, dual := path.reach(1)
+		if min(primal, dual) > 0.7 || target == 0 {
+			return
+		}
+		copy(path.saved, path.bounds)
+		copy(path.scratch, path.d)
+		for k := range path.bounds {
+			b := &path.bounds[k]
+			product := (b.s + min(1, primal+0.25)*b.ds) * (b.z + min(1, dual+0.25)*b.dz)
+			b.aim += max(vec.Clamp(product, 0.1*target, 10*target)-product, -10*target)
+		}
+		path.direct(1e-11)
+		if longerPrimal, longerDual := path.reach(1); longerPrimal+longerDual < primal+dual+0.01 {
+			copy(path.bounds, path.saved)
+			copy(path.d, path.scratch)
+			return
+		}
+	}
+}
