@@ -124,6 +124,12 @@ func (l *Library) Add(ctx context.Context, path string) (added Added, err error)
 }
 
 func (l *Library) addData(ctx context.Context, path string, data []byte) (added Added, err error) {
+	if looksLikeQPS(data) {
+		if added.Problem, err = readQPS(ctx, stem(path), data); err == nil {
+			l.addProblem(added.Problem)
+		}
+		return added, err
+	}
 	doc, err := document.Parse(ctx, data)
 	switch {
 	case err != nil:

@@ -49,6 +49,9 @@ func (s *Source) Bytes() int { return s.bytes }
 
 // ParseSource reads a problem file.
 func ParseSource(ctx context.Context, id string, data []byte) (*Source, error) {
+	if looksLikeQPS(data) {
+		return readQPS(ctx, id, data)
+	}
 	doc, err := parse(ctx, data)
 	if err != nil {
 		return nil, err
