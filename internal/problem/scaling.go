@@ -54,6 +54,7 @@ func (p *Problem) equilibrate(ctx context.Context, far bool) *Scaling {
 			p.dropFlatRows(slopes, values, x, u)
 			u = p.fitUnits(ctx, slopes, values, far)
 		}
+		p.levelRows(u)
 		p.balance(ctx, u, slopes)
 		return p.rescale(u)
 	})
@@ -82,6 +83,18 @@ func (p *Problem) dropFlatRows(slopes []*sparse.Matrix, values, x []float64, u u
 		}
 		if slices.Contains(keep, 0) {
 			slopes[k] = slopes[k].Scaled(keep, keep)
+		}
+	}
+}
+
+// levelRows brings the largest entry of each row of A to 1. A row whose entries span many decades has been fitted by its
+// middle ones, and balancing would push half of that excess into the columns.
+func (p *Problem) levelRows(u units) {
+	largest := make([]float64, p.N+p.M)
+	p.A.Largest(largest[p.N:], largest, u.each[p.N:], u.each)
+	for i := p.N; i < len(largest); i++ {
+		if largest[i] > 0 && vec.Finite(largest[i]) {
+			u.each[i] /= largest[i]
 		}
 	}
 }

@@ -2,10 +2,12 @@ package solve_test
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -18,6 +20,7 @@ import (
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
 // hardProgramme plants a convex quadratic programme that is degenerate, rank-deficient and badly scaled. It returns the optimum.
@@ -225,5 +228,37 @@ func BenchmarkStiff(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// The multipliers of the first are a million times its data, and the entries of the second's rows span sixty decades.
+func TestProgrammesThatMisleadTheStartAndTheScaling(t *testing.T) {
+	// The convex sequence nearest to a concave one is its least-squares line.
+	const n = 400
+	var rows []string
+	at, bump := make([]float64, n), make([]float64, n)
+	for i := range n {
+		if at[i], bump[i] = float64(i), math.Sin(3*float64(i)/n); i >= 2 {
+			rows = append(rows, fmt.Sprintf("x%d - 2*x%d + x%d >= 0", i-1, i, i+1))
+		}
+	}
+	offset := must(json.Marshal(floats.ScaleTo(make([]float64, n), -1, bump)))
+	result := solveWith(t, parse(fmt.Sprintf("blocks: [{operator: {matrix: identity, offset: %s}}]\nconstraints: [%s]", offset, strings.Join(rows, ", "))), "interior", nil)
+	if level, slope := stat.LinearRegression(at, bump, nil, false); result.Status != solve.Converged ||
+		!near(result.Solution[0], level, 1e-4) || !near(result.Solution[n-1], level+slope*(n-1), 1e-4) {
+		t.Errorf("%s It starts at %v, not %v.", result.Message, result.Solution[0], level)
+	}
+	// The least polynomial that is at least 1 on [0, 1] is the constant.
+	rows = nil
+	for i := range 300 {
+		row := "x1"
+		for j := 1; j < 25; j++ {
+			row += fmt.Sprintf(" + %g*x%d", math.Pow(float64(i)/299, float64(j)), j+1)
+		}
+		rows = append(rows, row+" >= 1")
+	}
+	result = solveWith(t, parse("blocks: [{size: 25, operator: {matrix: identity}}]\nconstraints: ["+strings.Join(rows, ", ")+"]"), "interior", nil)
+	if result.Status != solve.Converged || !near(result.Solution[0], 1, 1e-4) || vec.Norm(result.Solution[1:25]) > 1e-3 {
+		t.Errorf("%s %v", result.Message, result.Solution[:25])
 	}
 }

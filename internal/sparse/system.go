@@ -38,14 +38,17 @@ type System struct {
 type Analyses struct{ latest atomic.Pointer[analysis] }
 
 // attempt is a correction, with its weighted image under the matrix. The images are orthonormal.
-type attempt struct{ correction, image []float64 }
+type attempt struct {
+	correction, image []float64
+	along             float64 // how much of it the solution takes
+}
 
 // NewSystem returns a system in n unknowns. A symmetric one, which is still given both triangles, takes half the time.
 func NewSystem(n int, symmetric bool) *System {
 	s := &System{Shift: make([]float64, n), symmetric: symmetric, weight: make([]float64, n), residual: make([]float64, n)}
 	// Most solves take one or two corrections, and memory that is never touched costs nothing.
 	for room := range slices.Chunk(make([]float64, 2*n*maxRefinements), 2*n) {
-		s.tried = append(s.tried, attempt{room[:n], room[n:]})
+		s.tried = append(s.tried, attempt{correction: room[:n], image: room[n:]})
 	}
 	return s
 }
@@ -110,7 +113,7 @@ func (s *System) Factorize(ctx context.Context) error {
 		return err
 	}
 	if s.moved = false; s.factors == nil || s.factors.analysis != a {
-		if err := fair.Charge(ctx, 16*a.stored+28*len(s.places)+300*len(s.Shift)); err != nil {
+		if err := fair.Charge(ctx, 16*a.stored+28*len(s.places)+400*len(s.Shift)); err != nil {
 			s.factors = nil
 			return err
 		}
@@ -141,7 +144,7 @@ func (s *System) Negatives() int {
 }
 
 // maxRefinements bounds the corrections of one solve.
-const maxRefinements = 8
+const maxRefinements = 16
 
 // Solve sets x to the solution for the right side b, refined until the residual is at most tolerance times b or stops falling.
 // It returns that ratio. Each correction is made conjugate to those before, so that a few mend even a poor factorization.
@@ -149,7 +152,7 @@ func (s *System) Solve(x, b []float64, tolerance float64) float64 {
 	r := floats.MulTo(s.residual, b, s.weight)
 	size := vec.Norm(r)
 	clear(x)
-	left := size
+	left, reached, taken := size, size, 0
 	for k := 0; k < maxRefinements && left > tolerance*size; k++ {
 		d, image := s.tried[k].correction, s.tried[k].image
 		s.factors.solve(d, floats.DivTo(d, r, s.weight))
@@ -169,13 +172,19 @@ func (s *System) Solve(x, b []float64, tolerance float64) float64 {
 		}
 		floats.Scale(1/length, image)
 		floats.Scale(1/length, d)
-		along, before := vec.Dot(r, image), left
+		along := vec.Dot(r, image)
 		floats.AddScaled(r, -along, image)
-		// A correction that gains nothing is along a direction that the matrix does not see, and may be huge.
-		if left = vec.Norm(r); k > 0 && left > 0.9*before {
-			return before / size
+		s.tried[k].along, left = along, vec.Norm(r)
+		// Corrections that gain nothing may be along a direction that the matrix does not see, and huge. So they count
+		// only if one that follows does gain.
+		if k == 0 || left < 0.8*reached {
+			for ; taken <= k; taken++ {
+				floats.AddScaled(x, s.tried[taken].along, s.tried[taken].correction)
+			}
+			reached = left
+		} else if k > taken+1 {
+			break
 		}
-		floats.AddScaled(x, along, d)
 	}
-	return left / max(size, math.SmallestNonzeroFloat64)
+	return reached / max(size, math.SmallestNonzeroFloat64)
 }

@@ -38,19 +38,22 @@ type Path struct {
 	// Evaluations counts those of F.
 	Evaluations int
 
-	bounds, saved     []bound
-	residual, rhs, d  []float64
-	before, scratch   []float64
-	curved, separate  bool
-	infeasible, first float64 // the size of the residuals; and its ratio to μ at the start
-	best              float64
-	idle              int
+	bounds, saved         []bound
+	residual, rhs, d      []float64
+	before, scratch       []float64
+	curved, separate      bool
+	infeasible, first     float64 // the size of the residuals; and its ratio to μ at the start
+	lowest                struct{ infeasible, mu float64 }
+	lean                  float64 // what the shift is multiplied by, when it is next changed
+	rest, short, restarts int
+	idle                  int
 }
 
 // NewPath returns the iteration for p. Begin comes before its first Step.
 func NewPath(ctx context.Context, p *problem.Problem) *Path {
 	s := shapeOf(ctx, p)
-	path := &Path{system: newSystem(s, 1e-9), curved: !p.IsAffine(), separate: true, best: math.Inf(1)}
+	path := &Path{system: newSystem(s, firstShift), lean: 1e-2, curved: !p.IsAffine(), separate: true}
+	path.lowest.infeasible, path.lowest.mu = math.Inf(1), math.Inf(1)
 	for _, v := range []*[]float64{&path.W, &path.Predicted, &path.residual, &path.rhs, &path.d, &path.before, &path.scratch} {
 		*v = make([]float64, s.size)
 	}
@@ -95,7 +98,9 @@ func (path *Path) evaluate() bool {
 		} else {
 			r[b.index] -= b.sign * b.z
 		}
-		b.missed = path.value(b) - b.s
+		if b.missed = path.value(b) - b.s; math.Abs(b.missed) <= 4*vec.Epsilon*math.Abs(b.at) {
+			b.missed = 0 // s can be far smaller than the rounding of x
+		}
 		missed, gap = missed+b.missed*b.missed, gap+b.s*b.z
 	}
 	for k := range path.rounds {
@@ -118,7 +123,7 @@ func (path *Path) evaluate() bool {
 
 func (path *Path) prepare(ctx context.Context) error {
 	for i := range path.diagonal {
-		if path.diagonal[i] = 1e-14; i < path.p.N && path.isFixed(i) {
+		if path.diagonal[i] = 1e-20; i < path.p.N && path.isFixed(i) {
 			path.diagonal[i] = stiff
 		}
 	}
@@ -135,7 +140,7 @@ func (path *Path) prepare(ctx context.Context) error {
 }
 
 // direct solves for the step that meets the equations and changes each s·z by its aim.
-func (path *Path) direct(tolerance float64) {
+func (path *Path) direct(tolerance float64) (left float64) {
 	floats.ScaleTo(path.rhs, -1, path.residual)
 	for k := range path.bounds {
 		if b := &path.bounds[k]; b.sign != 0 {
@@ -144,7 +149,7 @@ func (path *Path) direct(tolerance float64) {
 			path.rhs[b.index] = b.missed - b.aim/b.z
 		}
 	}
-	path.solve(path.d, path.rhs, tolerance)
+	left = path.solve(path.d, path.rhs, tolerance)
 	for k := range path.bounds {
 		if b := &path.bounds[k]; b.sign != 0 {
 			b.ds = b.sign*path.d[b.index] + b.missed
@@ -154,6 +159,7 @@ func (path *Path) direct(tolerance float64) {
 			b.ds = (b.aim - b.s*b.dz) / b.z
 		}
 	}
+	return left
 }
 
 // reach returns the lengths of step, up to 1, that take this share of the way to the first s or z that would reach 0.
@@ -195,21 +201,6 @@ func (path *Path) move(primal, dual float64) bool {
 	return defined
 }
 
-// absorb lets each bound's multiplier take up what the curvature of F has left in its equation, if that changes it little.
-// Near a bound where F is as steep as log x, that remainder would else make every good step look like a bad one.
-func (path *Path) absorb() {
-	r, missed, gap := path.residual, 0.0, 0.0
-	for k := range path.bounds {
-		b := &path.bounds[k]
-		if b.sign != 0 && b.s < b.z {
-			z := vec.Clamp(b.z+b.sign*r[b.index], b.z/10, 2*b.z)
-			r[b.index], b.z = r[b.index]-b.sign*(z-b.z), z
-		}
-		missed, gap = missed+b.missed*b.missed, gap+b.s*b.z
-	}
-	path.Mu, path.infeasible = gap/float64(max(1, len(path.bounds))), math.Sqrt(vec.Norm2(r)+missed)
-}
-
 func (path *Path) merit() float64 {
 	return path.infeasible + path.Mu*math.Sqrt(float64(len(path.bounds)))
 }
@@ -227,7 +218,9 @@ func (path *Path) Step(ctx context.Context) error {
 	for k := range path.bounds {
 		path.bounds[k].aim = -path.bounds[k].s * path.bounds[k].z
 	}
-	path.direct(1e-6)
+	if err := path.predict(ctx); err != nil {
+		return err
+	}
 	primal, dual := path.reach(1)
 	path.moveTo(path.Predicted, path.W, primal, dual)
 	reachable := 0.0
@@ -261,12 +254,16 @@ func (path *Path) Step(ctx context.Context) error {
 			return path.stall()
 		}
 	}
-	if path.idle++; path.merit() < 0.9*path.best {
-		path.best, path.idle = path.merit(), 0
+	if path.idle++; path.infeasible < 0.9*path.lowest.infeasible {
+		path.lowest.infeasible, path.idle = path.infeasible, 0
+	}
+	if path.Mu < 0.9*path.lowest.mu && path.Mu > 1e-40 {
+		path.lowest.mu, path.idle = path.Mu, 0
 	}
 	if path.idle > patience {
 		return path.stall()
 	}
+	path.restartIfCramped(mu)
 	return nil
 }
 
@@ -299,29 +296,4 @@ func (path *Path) backtrack(merit, shortest float64) bool {
 		}
 	}
 	return false
-}
-
-// recentre is Gondzio's correction, from "Multiple centrality corrections in a primal-dual method for linear programming":
-// it draws the products that would stop a longer step back toward the rest.
-func (path *Path) recentre(mu float64) {
-	target := path.Centring * mu
-	for range 2 {
-		primal, dual := path.reach(1)
-		if min(primal, dual) > 0.7 || target == 0 {
-			return
-		}
-		copy(path.saved, path.bounds)
-		copy(path.scratch, path.d)
-		for k := range path.bounds {
-			b := &path.bounds[k]
-			product := (b.s + min(1, primal+0.25)*b.ds) * (b.z + min(1, dual+0.25)*b.dz)
-			b.aim += max(vec.Clamp(product, 0.1*target, 10*target)-product, -10*target)
-		}
-		path.direct(1e-11)
-		if longerPrimal, longerDual := path.reach(1); longerPrimal+longerDual < primal+dual+0.01 {
-			copy(path.bounds, path.saved)
-			copy(path.d, path.scratch)
-			return
-		}
-	}
 }
