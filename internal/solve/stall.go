@@ -55,7 +55,8 @@ func (r *Run) flaw(e Estimate) string {
 // endIfRounding is asked of a point that the run cannot improve.
 func (r *Run) endIfRounding(e Estimate) bool {
 	residual, tolerance := r.current.Residual.Total, r.options.Tolerance
-	if !(residual > tolerance && e.Relative <= max(r.threshold(), 1e-7) && (e.Relative <= roundingDistance || e.Backward <= roundingResidual)) {
+	atFloor := e.Relative <= roundingDistance || e.Backward <= roundingResidual
+	if !(residual > tolerance && e.Relative <= max(r.threshold(), 1e-7) && atFloor) {
 		return false
 	}
 	if r.Problem.Judge != nil && r.Problem.Judge(r.State.Ctx, r.meter.Point, max(tolerance, 1e-13)).Flaw != "" {

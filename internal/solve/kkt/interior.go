@@ -45,6 +45,7 @@ type Path struct {
 	infeasible, first     float64 // the size of the residuals; and its ratio to μ at the start
 	lowest                struct{ infeasible, mu float64 }
 	lean                  float64 // what the shift is multiplied by, when it is next changed
+	rowPull               float64
 	rest, short, restarts int
 	idle                  int
 }
@@ -52,7 +53,7 @@ type Path struct {
 // NewPath returns the iteration for p. Begin comes before its first Step.
 func NewPath(ctx context.Context, p *problem.Problem) *Path {
 	s := shapeOf(ctx, p)
-	path := &Path{system: newSystem(s, firstShift), lean: 1e-2, curved: !p.IsAffine(), separate: true}
+	path := &Path{system: newSystem(s, firstShift), lean: 1e-2, rowPull: 1e-20, curved: !p.IsAffine(), separate: true}
 	path.lowest.infeasible, path.lowest.mu = math.Inf(1), math.Inf(1)
 	for _, v := range []*[]float64{&path.W, &path.Predicted, &path.residual, &path.rhs, &path.d, &path.before, &path.scratch} {
 		*v = make([]float64, s.size)
@@ -123,8 +124,13 @@ func (path *Path) evaluate() bool {
 
 func (path *Path) prepare(ctx context.Context) error {
 	for i := range path.diagonal {
-		if path.diagonal[i] = 1e-20; i < path.p.N && path.isFixed(i) {
+		switch { // a slight pull to where it stands keeps a coordinate that nothing determines from wandering
+		case i >= path.p.N:
+			path.diagonal[i] = path.rowPull
+		case path.isFixed(i):
 			path.diagonal[i] = stiff
+		default:
+			path.diagonal[i] = 1e-13
 		}
 	}
 	for k := range path.bounds {
@@ -242,10 +248,15 @@ func (path *Path) Step(ctx context.Context) error {
 	path.recentre(mu)
 
 	if !path.search(merit) {
-		// Without the second-order term the step is sure to go downhill.
 		copy(path.W, path.before)
 		copy(path.bounds, path.saved)
 		path.evaluate()
+		// Rows that repeat each other disagree by rounding, which the multipliers then magnify unless they are held harder.
+		if !path.curved && path.rowPull < 1e-9 {
+			path.rowPull = max(100*path.rowPull, 1e-16)
+			return path.Step(ctx)
+		}
+		// Without the second-order term the step is sure to go downhill.
 		path.Centring = 0.3
 		for k := range path.bounds {
 			path.bounds[k].aim = path.Centring*mu - path.bounds[k].s*path.bounds[k].z

@@ -30,6 +30,8 @@ const (
 	// if it solves the problem to these shares times the threshold. Rows get more, as data are often rounded.
 	variableDamping = 1e-9
 	rowDamping      = 1e-6
+	// Terms beyond this size, in natural units, earn a row no more leeway: iterates that run off must not hide a violation.
+	runaway = 1e5
 	// Without Newton's method, the distance is taken to be this many times the backward error.
 	assumedCondition = 100
 )
@@ -248,7 +250,7 @@ func (g *gauge) linearize() (backward float64) {
 	for i, q := range g.q {
 		terms := cmp.Or(g.terms[i], math.Abs(q), 1)
 		stiffness, residual := terms/g.size[i], math.Abs(q)/terms
-		g.unit[i], g.rhs[i], g.diagonal[i] = 1/math.Sqrt(stiffness), -q, rowDamping*stiffness
+		g.unit[i], g.rhs[i], g.diagonal[i] = 1/math.Sqrt(stiffness), -q, rowDamping*min(terms, runaway)/g.size[i]
 		if i < p.N {
 			gap := max(g.gap(i), 0)
 			residual = min(residual, gap/g.size[i])

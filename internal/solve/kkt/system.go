@@ -208,7 +208,7 @@ func Work(ctx context.Context, p *problem.Problem) float64 {
 			if n := float64(b.Size()); b.F.IsDense() && n > listable || b.F.Matrix.Nonzeros() > 5_000_000 {
 				return math.Inf(1)
 			} else if b.F.IsDense() {
-				dense += n * n * (n/3 + 100)
+				dense += n * n * (2*n/3 + 500) // listing an entry costs as much as hundreds of multiplications
 			}
 		}
 		if dense > 0 {
