@@ -341,6 +341,8 @@ export interface Done {
   scaled?: boolean;
   iterations: number;
   residual: number | null;
+  distance: number | null;
+  rounding?: boolean;
   x?: Record<string, Vec>;
   lambda?: Vec;
   seconds: number;
@@ -350,11 +352,11 @@ export interface Done {
   notes?: string[];
   witness?: Witness;
   certificate?: Vec;
+  objective?: number | null;
   broken?: number | null;
   checked?: number;
   receded?: number;
   guarantee?: string;
-  objective?: number | null;
   gap?: number | null;
   flows?: Vec;
   times?: Vec;

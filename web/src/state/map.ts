@@ -142,6 +142,9 @@ export function followMap(): void {
       return;
     }
     const axes = mapped.value.map(({ name, lo, hi, log }) => ({ name, lo, hi, log }));
+    // A map over other axes would be labelled, and adopted, as if it were over these.
+    const names = (of: MapAxis[] = []) => of.map(({ name }) => name).join();
+    if (names(heat.peek()?.axes) !== names(axes)) heat.value = hovered.value = null;
     // The mapped values are left out of the request, so moving them only moves the marker.
     const { spec, sliders, start } = settingsWith(axes.map(({ name }) => [name, undefined]));
     const request = { ...runRequest(spec, sliders, start), maxIter: state.mapBudget.value, x: axes[0], y: axes[1] };
