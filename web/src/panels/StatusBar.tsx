@@ -1,6 +1,7 @@
 import { effect, signal } from "@preact/signals";
 import { counted, short } from "../figure/format";
 import { pageAddress } from "../net/pageAddress";
+import type { Done } from "../net/protocol";
 import { connection, everConnected } from "../net/socket";
 import { outcomeHidden } from "../state/focus";
 import { scene } from "../state/problem";
@@ -17,6 +18,14 @@ function prices({ done }: Run): string[] {
   return values.length > 0 && values.length <= 4 ? [`${values.length > 1 ? "prices" : "price"} ${values.join(", ")}`] : [];
 }
 
+/** The second test of a converged point, and why its residual may be above the tolerance. */
+function nearness({ distance, rounding }: Done): string[] {
+  return [
+    ...(rounding ? ["limited by rounding"] : []),
+    ...(distance === null ? [] : [`relative distance ${distance === 0 ? "0" : `≈ ${short(distance, 1)}`}`]),
+  ];
+}
+
 function summary(run: Run | null): string {
   if (!run || run.error) return run?.error ?? "";
   const { done } = run;
@@ -25,6 +34,7 @@ function summary(run: Run | null): string {
   const converged = done.status === "converged";
   return [
     ...(converged ? [`converged in ${counted(done.iterations, "step")}`, `residual ${short(done.residual, 2)}`] : [done.message]),
+    ...(converged && gap === undefined ? nearness(done) : []),
     counted(done.evaluations, "evaluation"),
     ...(gap === undefined ? [] : [`relative gap ${short(gap, 2)}`]),
     ...(converged ? prices(run) : []),
