@@ -6,7 +6,7 @@ import (
 )
 
 var Extragradient = &step.Method{
-	ID: "extragradient", Short: "Extragradient", Name: "Extragradient method", Family: familyProjection,
+	ID: "extragradient", Short: "Extragradient", Name: "Extragradient method", Family: familyWhole,
 	Source:  "Korpelevich's extragradient method, with Khobotov's line search",
 	Summary: "Looks one step ahead, then steps from where it stood with the field that it found there.",
 	Params: []step.Param{

@@ -24,8 +24,7 @@ const (
 	familyPapers      = "The papers' methods"
 	familyMultipliers = "Multipliers and splitting"
 	familyInterior    = "Earlier LQP methods"
-	familyWhole       = "Solvers"
-	familyProjection  = "Plain projections"
+	familyWhole       = "Without splitting"
 )
 
 // Find returns the method with this id.

@@ -9,7 +9,7 @@ import (
 )
 
 var Projection = &step.Method{
-	ID: "projection", Short: "Projection", Name: "Projection method", Family: familyProjection,
+	ID: "projection", Short: "Projection", Name: "Projection method", Family: familyWhole,
 	Source:  "Goldstein, Levitin and Polyak's gradient projection, applied to Q",
 	Summary: "Steps along the field and projects back. It spirals outward where the field only turns.",
 	Params:  []step.Param{step.Beta("step length", func(sc *step.Scale, _ step.Params) float64 { return 0.25 * sc.Step() })},
