@@ -124,6 +124,9 @@ func (plan *Plan) Begin(ctx context.Context) *Run {
 	r.current.Promised = math.NaN()
 	r.measure()
 	r.startSize, r.firstResidual = max(1, vec.Norm(r.current.W)), r.current.Residual.Total
+	if _, own := r.Stepper.(step.Gauge); own {
+		r.startSize = math.Inf(1) // the size of w says nothing of whether such a method is running away
+	}
 	r.earlier, r.latest, r.earlierLambda = r.current.Residual, r.current.Residual, slices.Clone(r.current.W[r.State.N:])
 	return r
 }
@@ -144,6 +147,9 @@ func (r *Run) measure() {
 		it.Residual = r.meter.MeasureInside(it.W)
 	} else {
 		it.Residual = r.meter.Measure(it.W)
+	}
+	if gauge, ok := r.Stepper.(step.Gauge); ok {
+		it.Residual = gauge.Residual()
 	}
 	it.Image = r.meter.Image
 }

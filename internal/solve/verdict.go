@@ -80,7 +80,10 @@ func (r *Run) endIfInfeasible() bool {
 
 func (r *Run) stepFailed(err error) {
 	k := r.State.K
-	switch {
+	switch proof, infeasible := errors.AsType[*step.Infeasible](err); {
+	case infeasible:
+		r.result.Certificate = proof.Certificate
+		r.end(Infeasible, "Infeasible: %s.", proof.Reason)
 	case err == nil, r.size > 1e6*r.startSize && !(r.current.Residual.Total < r.firstResidual/2):
 		r.endRunaway()
 	case errors.Is(err, step.ErrUndefined) && k == 0:
