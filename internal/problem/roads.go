@@ -1,6 +1,10 @@
 package problem
 
-import "context"
+import (
+	"context"
+
+	"fejer/internal/routing"
+)
 
 // Roads is a problem seen as a road network. Package traffic makes them.
 type Roads struct {
@@ -13,6 +17,34 @@ type Roads struct {
 	Picture bool
 	// Bytes is about what the network takes in memory.
 	Bytes int
+
+	// The rest is for a problem that was built from its roads.
+	Graph *routing.Graph
+	// Write sets w to the point that stands for this traffic.
+	Write func(ctx context.Context, w []float64, traffic *routing.Assignment)
+	// Certify turns the weights of an overload into the problem's certificate of infeasibility.
+	Certify func(ctx context.Context, weights []float64) []float64
+	// Factors is set if the links have lengths and tolls that a factor turns into time.
+	Factors bool
+	// Full is set if w holds only the links' flows and prices, which is enough for a method that works on routes.
+	Full *Expansion
+}
+
+// Expansion is a large network as a structured VI, which is built only for a method that needs it.
+type Expansion struct {
+	Build func(context.Context) (*Problem, error)
+	// Outline has its kinds of blocks and coupling, but not its size, for a method to accept or refuse.
+	Outline *Problem
+	// Refusal is set if it is too large to build.
+	Refusal string
+}
+
+// Expansion returns nil unless the problem is a network that is held by its links alone.
+func (p *Problem) Expansion() *Expansion {
+	if p.About.Roads == nil {
+		return nil
+	}
+	return p.About.Roads.Full
 }
 
 // IsNetwork reports whether the problem was built from its roads, rather than only illustrated by them.

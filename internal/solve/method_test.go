@@ -22,6 +22,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// beyondRoads leaves out the methods for road networks, which package traffic tests.
+var beyondRoads = slices.DeleteFunc(slices.Clone(methods.All), func(m *step.Method) bool { return m.Roads })
+
 func iterates(t *testing.T, p *problem.Problem, o solve.Options) (all []float64) {
 	must(must(solve.Prepare(t.Context(), p, o)).Run(t.Context(), func(it *solve.Iterate) error { all = append(all, it.W...); return nil }))
 	return all
@@ -39,7 +42,7 @@ func TestPPDMWithoutProximalTermsIsPSALM(t *testing.T) {
 }
 
 func TestTheSameInputGivesTheSameIterates(t *testing.T) {
-	for _, m := range methods.All {
+	for _, m := range beyondRoads {
 		o := solve.Options{Method: m.ID, MaxSteps: 40}
 		if !slices.Equal(iterates(t, traceProblem("many-blocks"), o), iterates(t, traceProblem("many-blocks"), o)) {
 			t.Error(m.ID)
@@ -202,7 +205,7 @@ func tridiagonal(n int, below, diagonal, above float64, coupled bool) *problem.P
 func TestEveryMethodSolvesAProblemTooLargeForNewton(t *testing.T) {
 	p := tridiagonal(subproblem.NewtonLimit+20, 1, 4, -2, true)
 	want := must(audit.ReferenceOf(t.Context(), p)).W
-	for _, m := range methods.All {
+	for _, m := range beyondRoads {
 		t.Run(m.ID, func(t *testing.T) {
 			t.Parallel()
 			result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Tolerance: 1e-6, MaxSteps: 5000})), nil, nil)
@@ -228,7 +231,7 @@ func TestCancellingReachesIntoASubproblem(t *testing.T) {
 func BenchmarkStep(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {
 		p := tridiagonal(n, 1, 4, -2, true)
-		for _, m := range methods.All {
+		for _, m := range beyondRoads {
 			b.Run(fmt.Sprintf("%s/n=%d", m.ID, n), func(b *testing.B) {
 				const steps = 5
 				plan := must(solve.Prepare(b.Context(), p, solve.Options{Method: m.ID, MaxSteps: steps}))

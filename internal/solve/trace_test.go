@@ -12,7 +12,6 @@ import (
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
 	"fejer/internal/solve"
-	"fejer/internal/solve/methods"
 	"fejer/internal/solve/step"
 )
 
@@ -64,7 +63,7 @@ func TestTraces(t *testing.T) {
 		covered[want.Method] = true
 		t.Run(fmt.Sprintf("%s/%s/printed=%t", want.Problem, want.Method, want.Printed), func(t *testing.T) { checkTrace(t, want) })
 	}
-	for _, m := range methods.All {
+	for _, m := range beyondRoads {
 		if !covered[m.ID] {
 			t.Errorf("%s has no trace", m.ID)
 		}

@@ -2,6 +2,7 @@
 package step
 
 import (
+	"cmp"
 	"context"
 
 	"fejer/internal/problem"
@@ -26,6 +27,8 @@ type Method struct {
 	Misprint string `json:"misprint,omitempty"`
 	// Event names something that happens in some steps only, which the page then marks.
 	Event string `json:"event,omitempty"`
+	// Roads is set if it works on a network's routes, and so applies to nothing else.
+	Roads bool `json:"roads,omitempty"`
 
 	General bool                                           `json:"-"` // takes general VIs
 	Refuses func(*problem.Problem) string                  `json:"-"` // why it does not apply, or ""
@@ -55,6 +58,9 @@ type Stepper interface {
 func (m *Method) Refusal(p *problem.Problem) string {
 	if p.IsGeneral() && !m.General {
 		return "it does not take a general VI, whose sets and coupling act on a map T(x)"
+	}
+	if full := p.Expansion(); full != nil && !m.Roads {
+		return cmp.Or(full.Refusal, m.Refusal(full.Outline))
 	}
 	if m.Refuses == nil {
 		return ""
