@@ -44,6 +44,9 @@ func ScaleOf(ctx context.Context, p *problem.Problem) *Scale {
 		if sc.Slope == 0 || !vec.Finite(sc.Slope) {
 			sc.Slope = 1
 		}
+		if p.About.IsNetwork() {
+			sc.Slope = min(sc.Slope, 1) // its units make the typical slope less, so anything more comes from an odd link
+		}
 		return sc
 	})
 	sc.Ctx = ctx
