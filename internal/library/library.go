@@ -78,8 +78,8 @@ func (l *Library) Open(ctx context.Context, name string) (*Source, error) {
 }
 
 func readSource(ctx context.Context, path string) (*Source, error) {
-	if isTNTP(path) {
-		return readNetwork(ctx, path)
+	if IsTNTP(path) {
+		return readNetwork(ctx, path, "")
 	}
 	data, err := document.ReadFile(path)
 	if err != nil {
@@ -103,8 +103,8 @@ type Added struct {
 // Add reads a file into the library. Its id is the file's name, with a number if that is taken.
 // A lesson may name problems from later files, so it is for the caller to validate it.
 func (l *Library) Add(ctx context.Context, path string) (added Added, err error) {
-	if isTNTP(path) {
-		if added.Problem, err = readNetwork(ctx, path); err != nil {
+	if IsTNTP(path) {
+		if added.Problem, err = readNetwork(ctx, path, ""); err != nil {
 			return added, err
 		}
 		l.addProblem(added.Problem)

@@ -24,6 +24,8 @@ type Source struct {
 	ID   string
 	Text string
 	File string // its path, if it was given on the command line; not for visitors' eyes
+	// Trips is the path of a network's trips, if that was given too.
+	Trips string
 	// Base has every slider at the file's own value.
 	Base *problem.Problem
 
@@ -95,8 +97,6 @@ func newSource(id, text string, base *problem.Problem, bytes int, build builder)
 	}
 }
 
-func (s *Source) takesLimits() bool { return s.Base.About.IsNetwork() }
-
 // with returns the problem with some sliders moved, and charges for it and for a run on it.
 func (s *Source) with(ctx context.Context, sliders map[string]float64) (p *problem.Problem, err error) {
 	p, bytes := s.Base, 0
@@ -137,11 +137,14 @@ func (s *Source) Apply(ctx context.Context, settings Settings) (*problem.Problem
 	if err != nil {
 		return nil, o, err
 	}
+	o.Params = params
 	p, err := s.with(ctx, sliders)
+	if err == nil && p.Expansion() != nil && needsMatrices(o, settings.Move) {
+		p, err = s.expand(ctx, p, sliders)
+	}
 	if err != nil {
 		return nil, o, err
 	}
-	o.Params = params
 	if o.Start == nil {
 		o.Start = p.Start
 	}
@@ -178,7 +181,10 @@ func (s *Source) split(methodID string, set map[string]float64) (params step.Par
 	params, sliders = step.Params{}, map[string]float64{}
 	for name, value := range set {
 		bare, prefixed := strings.CutPrefix(name, SliderPrefix)
-		isSlider := slices.Contains(sliderNames, bare) || s.takesLimits() && strings.HasPrefix(bare, traffic.LimitPrefix)
+		isSlider := slices.Contains(sliderNames, bare)
+		if key := traffic.SettingKey(s.Base.About, bare); key != "" && !isSlider {
+			bare, isSlider = key, true
+		}
 		isParam := slices.Contains(paramNames, name)
 		switch {
 		case isParam && (len(candidates) == 1 || !isSlider):

@@ -3,10 +3,11 @@ package library
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"os"
+	"io/fs"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 
 	"fejer/internal/document"
@@ -15,27 +16,15 @@ import (
 	"fejer/internal/traffic"
 )
 
-var tntpName = regexp.MustCompile(`(?i)^(.*)_(net|trips|nodes?)\.tntp(\.txt)?$`)
+// IsTNTP reports whether a path names a part of a network in that format.
+func IsTNTP(path string) bool { return strings.Contains(strings.ToLower(filepath.Base(path)), ".tntp") }
 
-func isTNTP(path string) bool { return strings.Contains(strings.ToLower(filepath.Base(path)), ".tntp") }
-
-// readNetwork reads the network that a TNTP file belongs to, from the files beside it that share its name.
-func readNetwork(ctx context.Context, path string) (*Source, error) {
-	given := tntpName.FindStringSubmatch(filepath.Base(path))
-	if given == nil {
-		return nil, fmt.Errorf("%s: name a network by its NAME_net.tntp, with NAME_trips.tntp beside it", path)
+// readNetwork reads the network that a TNTP file belongs to. Trips names its trips file, or is empty to have it found.
+func readNetwork(ctx context.Context, path, trips string) (*Source, error) {
+	name, paths, err := findNetwork(path, trips)
+	if err != nil {
+		return nil, err
 	}
-	role := func(match []string) string { return strings.TrimSuffix(strings.ToLower(match[2]), "s") }
-	folder, name := filepath.Dir(path), given[1]
-	paths := map[string]string{"net": filepath.Join(folder, name+"_net.tntp"), "trip": filepath.Join(folder, name+"_trips.tntp")}
-	siblings, _ := os.ReadDir(folder) // if it cannot be listed, the usual names are tried
-	for _, sibling := range siblings {
-		if match := tntpName.FindStringSubmatch(sibling.Name()); match != nil && strings.EqualFold(match[1], name) {
-			paths[role(match)] = filepath.Join(folder, sibling.Name())
-		}
-	}
-	paths[role(given)] = path
-
 	var warnings []string
 	files := map[string]traffic.File{}
 	for _, role := range []string{"net", "trip", "node"} {
@@ -49,6 +38,9 @@ func readNetwork(ctx context.Context, path string) (*Source, error) {
 			if file.Text, warning, err = document.Decode(data); warning != "" {
 				warnings = append(warnings, filepath.Base(file.Name)+": "+warning)
 			}
+		}
+		if role == "trip" && trips == "" && errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("%w; name the trips file with --trips", err)
 		}
 		if files[role] = file; err != nil {
 			return nil, fmt.Errorf("%s: %w", file.Name, err)
@@ -67,9 +59,9 @@ func readNetwork(ctx context.Context, path string) (*Source, error) {
 		return nil, err
 	}
 	build := func(ctx context.Context, settings map[string]float64) (*problem.Problem, error) {
-		p, err := network.WithLimits(ctx, settings)
+		p, err := network.With(ctx, settings)
 		if err == nil {
-			p.About.Title, p.About.Warnings = name, warnings
+			p.About.Title, p.About.Warnings = name, slices.Concat(warnings, network.Warnings)
 			p.About.Description = fmt.Sprintf("A road network of %d nodes and %d links.", len(network.Nodes), len(network.Links))
 		}
 		return p, err
@@ -78,5 +70,26 @@ func readNetwork(ctx context.Context, path string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newSource(name, string(text), base, base.Bytes(), build), nil
+	source := newSource(name, string(text), base, base.Bytes(), build)
+	source.Trips = trips
+	return source, nil
+}
+
+// OpenNetwork is Open for a TNTP network whose trips file is named too.
+func OpenNetwork(ctx context.Context, path, trips string) (*Source, error) {
+	if !IsTNTP(path) {
+		return nil, fmt.Errorf("--trips goes with a network's .tntp file, not with %s", path)
+	}
+	return readNetwork(ctx, path, trips)
+}
+
+// AddNetwork is Add for such a network.
+func (l *Library) AddNetwork(ctx context.Context, path, trips string) (Added, error) {
+	source, err := OpenNetwork(ctx, path, trips)
+	if err != nil {
+		return Added{}, err
+	}
+	l.addProblem(source)
+	source.File = path
+	return Added{Problem: source, Warnings: source.Base.About.Warnings}, nil
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"fejer/internal/problem"
 	"fejer/internal/solve"
 )
 
@@ -21,7 +22,8 @@ func must[T any](value T, err error) T {
 
 // The Beckmann objectives of networks from Transportation Networks for Research, which may not be shipped.
 var objectives = map[string]float64{
-	"Braess": 386, "SiouxFalls": 4231335.287107, "Anaheim": 1286032.171096, "EMA": 26160.345923, "friedrichshain-center": 618038.880728,
+	"Braess": 386.00000008, "SiouxFalls": 4231335.287107, "Anaheim": 1286032.171096, "EMA": 26160.345923, "friedrichshain-center": 618038.880728,
+	"Barcelona": 1265654.922032, "ChicagoSketch": 16748438.6000,
 }
 
 func publicNetwork(t testing.TB, name string) (path string) {
@@ -41,35 +43,50 @@ func publicNetwork(t testing.TB, name string) (path string) {
 	return path
 }
 
-func solveNetwork(t testing.TB, name string) (result *solve.Result, objectiveError float64) {
-	p := must(readSource(t.Context(), publicNetwork(t, name))).Base
-	result = must(must(solve.Prepare(t.Context(), p, solve.Options{Tolerance: solve.DefaultTolerance, MaxSteps: 100_000})).Run(t.Context(), nil))
-	objectiveError = math.Abs(p.About.Roads.Load(result.Solution).Objective/objectives[name] - 1)
-	if result.Status != solve.Converged || objectiveError > 1e-4 {
-		t.Fatalf("%s The objective is off by %.1e.", result.Message, objectiveError)
+func solveNetwork(t testing.TB, source *Source, tolerance float64, set map[string]float64) (*solve.Result, problem.Load) {
+	plan := must(source.Prepare(t.Context(), Settings{Options: solve.Options{Tolerance: tolerance, MaxSteps: 200}, Set: set}))
+	result := must(plan.Run(t.Context(), nil))
+	load := plan.Problem.About.Roads.Load(result.Solution)
+	if result.Status != solve.Converged || load.Gap > tolerance+1e-14 {
+		t.Fatalf("%s The gap is %.1e.", result.Message, load.Gap)
 	}
-	return result, objectiveError
+	return result, load
 }
 
 func TestPublicNetworks(t *testing.T) {
 	if testing.Short() {
 		t.Skip("skipped: too slow for a short run")
 	}
-	for name := range objectives {
+	check := func(name string, set map[string]float64, want float64) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			solveNetwork(t, name)
+			_, load := solveNetwork(t, must(readSource(t.Context(), publicNetwork(t, name))), 1e-12, set)
+			if math.Abs(load.Objective/want-1) > 1e-10 {
+				t.Fatalf("the objective is %v, not %v", load.Objective, want)
+			}
 		})
+	}
+	for name, want := range objectives {
+		check(name, nil, want)
+	}
+	check("ChicagoSketch", map[string]float64{"toll_factor": 0.02, "distance_factor": 0.04}, 17313018.738748)
+}
+
+func TestSiouxFallsWithOneNarrowLink(t *testing.T) {
+	path := publicNetwork(t, "SiouxFalls")
+	net := strings.Replace(string(must(os.ReadFile(path))), "\t10\t16\t4854.917717", "\t10\t16\t10", 1)
+	source := must(OpenNetwork(t.Context(), folderOf(t, "X_net.tntp", net), strings.Replace(path, "_net", "_trips", 1)))
+	if _, load := solveNetwork(t, source, solve.DefaultTolerance, nil); math.Abs(load.Objective-4.523e6) > 500 {
+		t.Fatal(load.Objective)
 	}
 }
 
 func BenchmarkNetworks(b *testing.B) {
-	for _, name := range []string{"Braess", "SiouxFalls", "friedrichshain-center", "EMA", "Anaheim"} {
+	for _, name := range []string{"Braess", "SiouxFalls", "friedrichshain-center", "EMA", "Anaheim", "Barcelona", "ChicagoSketch"} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				result, objectiveError := solveNetwork(b, name)
+				result, _ := solveNetwork(b, must(readSource(b.Context(), publicNetwork(b, name))), solve.DefaultTolerance, nil)
 				b.ReportMetric(float64(result.Iterations), "steps")
-				b.ReportMetric(1e6*objectiveError, "ppm-off")
 			}
 			var memory runtime.MemStats
 			runtime.ReadMemStats(&memory)

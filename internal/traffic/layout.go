@@ -10,13 +10,30 @@ import (
 	"fejer/internal/problem"
 )
 
-// layOut returns the nodes with a position each: the file's where it gives one, and else one found from the links.
-func (g *graph) layOut(ctx context.Context) []problem.RoadNode {
+// layout finds where to draw a network's nodes.
+type layout struct {
+	*Network
+	neighbours [][]int // either way
+}
+
+func newLayout(n *Network) *layout {
+	g := &layout{n, make([][]int, len(n.Nodes))}
+	for _, link := range n.Links {
+		g.neighbours[link.From] = append(g.neighbours[link.From], link.To)
+	}
+	for _, link := range n.Links {
+		g.neighbours[link.To] = append(g.neighbours[link.To], link.From)
+	}
+	return g
+}
+
+// place returns the nodes with a position each: the file's where it gives one, and else one found from the links.
+func (g *layout) place(ctx context.Context) []problem.RoadNode {
 	nodes := make([]problem.RoadNode, len(g.Nodes))
 	var linked, missing []int
 	for i, node := range g.Nodes {
 		nodes[i] = problem.RoadNode{Name: node.Name, X: node.X, Y: node.Y}
-		if len(g.in[i])+len(g.out[i]) > 0 {
+		if len(g.neighbours[i]) > 0 {
 			if linked = append(linked, i); !node.Placed {
 				missing = append(missing, i)
 			}
@@ -29,7 +46,7 @@ func (g *graph) layOut(ctx context.Context) []problem.RoadNode {
 	// A few nodes without a position go amid their neighbours.
 	for round := 0; round < 200 && fair.Interrupted(ctx) == nil; round++ {
 		for _, i := range missing {
-			around := g.neighbours(i)
+			around := g.neighbours[i]
 			var x, y float64
 			for _, j := range around {
 				x, y = x+nodes[j].X, y+nodes[j].Y
@@ -40,19 +57,11 @@ func (g *graph) layOut(ctx context.Context) []problem.RoadNode {
 	return nodes
 }
 
-func (g *graph) neighbours(node int) []int {
-	var around []int
-	for _, a := range slices.Concat(g.out[node], g.in[node]) {
-		around = append(around, g.Links[a].From+g.Links[a].To-node)
-	}
-	return around
-}
-
 // hops counts the links from one node to each other, either way. It is 0 where there is no way.
-func (g *graph) hops(from int) []float64 {
+func (g *layout) hops(from int) []float64 {
 	hops := make([]float64, len(g.Nodes))
 	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range g.neighbours(queue[0]) {
+		for _, next := range g.neighbours[queue[0]] {
 			if hops[next] == 0 && next != from {
 				hops[next], queue = hops[queue[0]]+1, append(queue, next)
 			}
@@ -68,7 +77,7 @@ type spring struct {
 
 // relax makes distances in the plane match counts of hops, by the stochastic descent of Zheng, Pawar and Goodman.
 // A large network is held to a sample of its nodes only.
-func (g *graph) relax(ctx context.Context, nodes []problem.RoadNode, linked []int) {
+func (g *layout) relax(ctx context.Context, nodes []problem.RoadNode, linked []int) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var springs []spring
 	for _, link := range g.Links {

@@ -2,12 +2,13 @@
 package traffic
 
 import (
-	"container/heap"
+	"context"
+	"errors"
 	"math"
 
+	"fejer/internal/fair"
 	"fejer/internal/formula"
-
-	"gonum.org/v1/gonum/integrate/quad"
+	"fejer/internal/routing"
 )
 
 // Network is a road network with its demand. Nodes are counted from 0.
@@ -17,10 +18,15 @@ type Network struct {
 	Trips []Trip
 	// No route passes through a node before FirstThrough: those are zones only.
 	FirstThrough int
+	// Warnings say what was assumed in reading it.
+	Warnings []string
+
+	factors *factors                             // of a TNTP file
+	refuse  func(trip int, message string) error // places an error where the trip was read
 }
 
 // bytes is about what the network takes in memory, with its graph and its compiled times.
-func (n *Network) bytes() int { return 150*len(n.Nodes) + 1500*len(n.Links) + 150*len(n.Trips) }
+func (n *Network) bytes() int { return 150*len(n.Nodes) + 1500*len(n.Links) + 80*len(n.Trips) }
 
 // Node is a junction or a zone.
 type Node struct {
@@ -29,145 +35,142 @@ type Node struct {
 	Placed bool
 }
 
-// Link is a one-way road.
+// Link is a one-way road. Its Edge is found when the problem is built.
 type Link struct {
-	From, To int
-	Label    string
-	// Time is a formula in variable 0, the link's flow.
-	Time *formula.Node
-	// Toll is a fixed charge, in units of time. Limit is a hard bound on the flow, and may be infinite.
-	Toll, Limit float64
+	routing.Link
+	Label string
+	// Formula is Time in variable 0, the link's flow.
+	Formula *formula.Node
 
-	integral func(flow float64) float64 // of Time from 0, if it has a closed form
+	length, fee float64 // the columns that a TNTP file's factors multiply
 }
 
 // Trip is the demand from one node to another.
 type Trip struct {
 	From, To int
 	Demand   float64
-
-	refuse func(message string) error // places an error where the trip was read
 }
 
 // bpr returns the link whose time is free·(1 + b·(flow/capacity)^power).
 func bpr(from, to int, free, b, capacity, power float64) Link {
-	link := Link{From: from, To: to, Limit: math.Inf(1), Time: formula.Number(free)}
-	link.integral = func(flow float64) float64 { return free * flow }
-	if free*b != 0 {
+	time := routing.Time{Free: free, Rise: free * b, Capacity: capacity, Power: power}
+	if power == 0 {
+		time = routing.Time{Free: free * (1 + b)}
+	}
+	link := Link{Link: routing.Link{From: from, To: to, Time: time, Limit: math.Inf(1)}, Formula: formula.Number(time.Free)}
+	if time.Rise != 0 {
 		ratio := formula.Mul(formula.Number(1/capacity), formula.Variable("v", 0))
-		link.Time = formula.Sum(link.Time, formula.Mul(formula.Number(free*b), formula.Pow(ratio, formula.Number(power))))
-		link.integral = func(flow float64) float64 { return free * flow * (1 + b*math.Pow(flow/capacity, power)/(power+1)) }
+		link.Formula = formula.Sum(link.Formula, formula.Mul(formula.Number(time.Rise), formula.Pow(ratio, formula.Number(power))))
 	}
 	return link
 }
 
-// beckmann is the link's term of the objective that an equilibrium minimizes.
-func (l *Link) beckmann(time *formula.Program, flow float64) float64 {
-	if flow == 0 {
-		return 0
-	}
-	if l.integral != nil {
-		return l.integral(flow) + l.Toll*flow
-	}
-	return quad.Fixed(func(v float64) float64 { return time.Value([]float64{v}) }, 0, flow, 24, quad.Legendre{}, 0) + l.Toll*flow
-}
-
-// graph is a network's links by node, and its trips by origin.
+// graph is a network that is ready to be searched.
 type graph struct {
-	*Network
-	out, in [][]int
-	origins []origin
+	*routing.Graph
+	network *Network
 }
 
-type origin struct {
-	node   int
-	trips  []Trip
-	demand float64
-}
-
-func newGraph(n *Network) *graph {
-	g := &graph{Network: n, out: make([][]int, len(n.Nodes)), in: make([][]int, len(n.Nodes))}
-	for a, link := range n.Links {
-		g.out[link.From], g.in[link.To] = append(g.out[link.From], a), append(g.in[link.To], a)
+func newGraph(ctx context.Context, n *Network) *graph {
+	origins := n.origins()
+	demand := 0.0
+	for _, o := range origins {
+		demand += o.Demand
 	}
-	position := map[int]int{}
+	links := make([]routing.Link, len(n.Links))
+	for a := range links {
+		link := &links[a]
+		if *link = n.Links[a].Link; link.Time.Formula == nil || fair.Interrupted(ctx) != nil {
+			link.Edge = math.Inf(1)
+		} else {
+			link.Edge = link.Time.Edge(max(-link.Toll, min(0, link.Time.Value(0))), demand)
+		}
+	}
+	return &graph{routing.NewGraph(len(n.Nodes), n.FirstThrough, links, origins), n}
+}
+
+// origins groups the trips that go anywhere, adding up those between the same nodes.
+func (n *Network) origins() (origins []routing.Origin) {
+	position := make([]int, len(n.Nodes)) // counted from 1
 	for _, trip := range n.Trips {
 		if trip.From == trip.To || trip.Demand == 0 {
 			continue
 		}
-		if _, seen := position[trip.From]; !seen {
-			position[trip.From], g.origins = len(g.origins), append(g.origins, origin{node: trip.From})
+		if position[trip.From] == 0 {
+			origins = append(origins, routing.Origin{Node: trip.From})
+			position[trip.From] = len(origins)
 		}
-		o := &g.origins[position[trip.From]]
-		o.trips, o.demand = append(o.trips, trip), o.demand+trip.Demand
+		o := &origins[position[trip.From]-1]
+		o.Trips, o.Demand = append(o.Trips, routing.Trip{To: trip.To, Demand: trip.Demand}), o.Demand+trip.Demand
 	}
-	return g
-}
-
-// open reports whether a route from this origin may use the link.
-func (g *graph) open(from int, link *Link) bool {
-	return link.To != from && link.To != link.From && (link.From == from || link.From >= g.FirstThrough)
-}
-
-type visit struct {
-	node int
-	cost float64
-}
-
-type frontier []visit
-
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].cost < f[j].cost }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(v any)        { *f = append(*f, v.(visit)) }
-func (f *frontier) Pop() any {
-	last := (*f)[len(*f)-1]
-	*f = (*f)[:len(*f)-1]
-	return last
-}
-
-// cheapest sets dst to the cost of the cheapest route from a node to each other, by Dijkstra's method.
-func (g *graph) cheapest(dst []float64, from int, costs []float64) {
-	for i := range dst {
-		dst[i] = math.Inf(1)
+	clear(position)
+	for i := range origins {
+		merged := origins[i].Trips[:0]
+		for _, trip := range origins[i].Trips {
+			if at := position[trip.To]; at > 0 {
+				merged[at-1].Demand += trip.Demand
+			} else {
+				merged = append(merged, trip)
+				position[trip.To] = len(merged)
+			}
+		}
+		for _, trip := range merged {
+			position[trip.To] = 0
+		}
+		origins[i].Trips = merged
 	}
-	dst[from] = 0
-	for next := (frontier{{from, 0}}); len(next) > 0; {
-		here := heap.Pop(&next).(visit)
-		for _, a := range g.out[here.node] {
-			link := &g.Links[a]
-			if cost := here.cost + max(0, costs[a]); here.cost == dst[here.node] && cost < dst[link.To] && g.open(from, link) {
-				dst[link.To] = cost
-				heap.Push(&next, visit{link.To, cost})
+	return origins
+}
+
+// checkRoutes fails on a trip that has no route, whatever the limits.
+func (g *graph) checkRoutes(ctx context.Context) error {
+	if len(g.Origins) == 0 {
+		return errors.New("the network has no trips between different nodes")
+	}
+	reached := make([]bool, g.Nodes)
+	for _, o := range g.Origins {
+		if err := fair.Interrupted(ctx); err != nil {
+			return err
+		}
+		g.Reach(reached, o.Node)
+		for _, trip := range o.Trips {
+			if !reached[trip.To] {
+				return g.network.noRoute(o.Node, trip.To)
 			}
 		}
 	}
+	return nil
 }
 
-// usefulLinks returns the links that lie on some route of the origin's trips. It fails on a trip that has none.
-func (g *graph) usefulLinks(o origin) ([]int, error) {
-	reach := make([]float64, len(g.Nodes))
-	g.cheapest(reach, o.node, make([]float64, len(g.Links)))
-	leads := make([]bool, len(g.Nodes))
-	var queue, links []int
+func (n *Network) noRoute(from, to int) error {
+	i := 0
+	for n.Trips[i].From != from || n.Trips[i].To != to || n.Trips[i].Demand == 0 {
+		i++
+	}
+	return n.refuse(i, "no route leads from "+n.Nodes[from].Name+" to "+n.Nodes[to].Name)
+}
+
+// usefulLinks returns the links that lie on some route of the origin's trips.
+func (g *graph) usefulLinks(o routing.Origin) (links []int) {
+	reached, leads := make([]bool, g.Nodes), make([]bool, g.Nodes)
+	g.Reach(reached, o.Node)
+	leads[o.Node] = true // and no route returns to it
+	var queue []int
 	mark := func(node int) {
 		if !leads[node] {
 			leads[node], queue = true, append(queue, node)
 		}
 	}
-	for _, trip := range o.trips {
-		if reach[trip.To] != 0 {
-			return nil, trip.refuse("no route leads from " + g.Nodes[trip.From].Name + " to " + g.Nodes[trip.To].Name)
-		}
+	for _, trip := range o.Trips {
 		mark(trip.To)
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for _, a := range g.in[queue[0]] {
-			if link := &g.Links[a]; reach[link.From] == 0 && g.open(o.node, link) {
-				links = append(links, a)
-				mark(link.From)
+		for _, arc := range g.Into(queue[0]) {
+			if from := int(arc.Node); reached[from] && g.Passes(o.Node, from) {
+				links = append(links, int(arc.Link))
+				mark(from)
 			}
 		}
 	}
-	return links, nil
+	return links
 }

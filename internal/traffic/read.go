@@ -1,42 +1,18 @@
 package traffic
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"fejer/internal/document"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
+	"fejer/internal/routing"
 	"fejer/internal/vec"
 )
-
-// LimitPrefix names a setting that bounds a link's flow: limit.3 is the third link's.
-const LimitPrefix = "limit."
-
-// WithLimits is Problem with the limits that the settings name.
-func (n *Network) WithLimits(ctx context.Context, settings map[string]float64) (*problem.Problem, error) {
-	limited := *n
-	limited.Links = slices.Clone(n.Links)
-	for _, name := range slices.Sorted(maps.Keys(settings)) {
-		link, isLimit := strings.CutPrefix(name, LimitPrefix)
-		if !isLimit {
-			continue
-		}
-		a, err := strconv.Atoi(link)
-		if err != nil || a < 1 || a > len(n.Links) || !(settings[name] >= 0) {
-			return nil, fmt.Errorf("%s%.20s: a limit is a number from 0 up, on a link from 1 to %d", LimitPrefix, link, len(n.Links))
-		}
-		limited.Links[a-1].Limit = settings[name]
-	}
-	return limited.Problem(ctx)
-}
 
 // Read is the problemfile.Reader of a file that has roads. If it has blocks too, they are the problem and the roads its picture.
 func Read(s *problemfile.Scope, root *document.Value) (*problem.Problem, problemfile.Varying[*problem.Problem]) {
@@ -51,8 +27,9 @@ func Read(s *problemfile.Scope, root *document.Value) (*problem.Problem, problem
 		read = r.readTNTP
 	}
 	network := read(roads)
-	return s.Described(root, func(at *problemfile.Setting) *problem.Problem {
-		p, err := network(at).WithLimits(at.Context, at.Named)
+	warnings := r.warnings
+	base, build := s.Described(root, func(at *problemfile.Setting) *problem.Problem {
+		p, err := network(at).With(at.Context, at.Named)
 		at.Check()
 		if _, placed := errors.AsType[*document.Error](err); placed {
 			at.Must(err)
@@ -61,6 +38,11 @@ func Read(s *problemfile.Scope, root *document.Value) (*problem.Problem, problem
 		}
 		return p
 	})
+	warn := func(p *problem.Problem) *problem.Problem {
+		p.About.Warnings = slices.Concat(p.About.Warnings, warnings)
+		return p
+	}
+	return warn(base), func(at *problemfile.Setting) *problem.Problem { return warn(build(at)) }
 }
 
 // picture reads a problem whose roads only illustrate it.
@@ -74,7 +56,7 @@ func (r *reader) picture(root *document.Value) (*problem.Problem, problemfile.Va
 		for a, flow := range flows {
 			programs[a] = flow.At(at).Compile()
 		}
-		p.About.Roads = newGraph(network(at)).roads(func(w []float64, a int) (flow, cost float64) { return programs[a].Value(w), 0 })
+		p.About.Roads = newGraph(at.Context, network(at)).roads(func(w []float64, a int) (flow, cost float64) { return programs[a].Value(w), 0 })
 		p.About.Roads.Picture = true
 		return p
 	}
@@ -86,6 +68,7 @@ type reader struct {
 	index map[string]int
 	nodes []node
 
+	warnings []string
 	pictured *problemfile.Variables // if the roads are only a problem's picture
 	flows    []problemfile.Formula  // in those variables
 }
@@ -103,6 +86,7 @@ func (r *reader) readTNTP(roads *document.Value) problemfile.Varying[*Network] {
 	if r.Base().Check(); err != nil {
 		roads.Fail("%v", err)
 	}
+	r.warnings = network.Warnings
 	return func(*problemfile.Setting) *Network { return network }
 }
 
@@ -120,12 +104,16 @@ func (r *reader) read(roads *document.Value) problemfile.Varying[*Network] {
 		roads.Get("links").Fail("a network needs at least one link")
 	}
 	var trips []problemfile.Varying[Trip]
+	var places []document.Error
 	for _, item := range roads.Get("trips").Required().Items() {
-		trips = append(trips, r.trip(item))
+		trips, places = append(trips, r.trip(item)), append(places, item.Place())
+	}
+	refuse := func(trip int, message string) error {
+		return &document.Error{Line: places[trip].Line, Field: places[trip].Field, Message: message}
 	}
 	nodes := r.nodes
 	return func(at *problemfile.Setting) *Network {
-		n := &Network{Nodes: make([]Node, len(nodes))}
+		n := &Network{Nodes: make([]Node, len(nodes)), refuse: refuse}
 		for i, node := range nodes {
 			if n.Nodes[i].Name = node.name; node.position != nil {
 				position := node.position(at)
@@ -167,11 +155,8 @@ func (r *reader) amount(v *document.Value) problemfile.Varying[float64] {
 func (r *reader) trip(v *document.Value) problemfile.Varying[Trip] {
 	r.Base().Check()
 	v.Only("from", "to", "demand")
-	from, to, demand, place := r.node(v.Get("from"), false), r.node(v.Get("to"), false), r.amount(v.Get("demand")), v.Place()
-	refuse := func(message string) error {
-		return &document.Error{Line: place.Line, Field: place.Field, Message: message}
-	}
-	return func(at *problemfile.Setting) Trip { return Trip{from, to, demand(at), refuse} }
+	from, to, demand := r.node(v.Get("from"), false), r.node(v.Get("to"), false), r.amount(v.Get("demand"))
+	return func(at *problemfile.Setting) Trip { return Trip{from, to, demand(at)} }
 }
 
 var ownFlow = problemfile.VariablesOf([]problem.Block{{Name: "v", Hi: 1}})
@@ -185,7 +170,7 @@ func (r *reader) link(v *document.Value, mayAddNodes bool) problemfile.Varying[[
 	} else {
 		v.Only("from", "to", "time", "toll", "label", "limit", "twoway")
 	}
-	fixed := Link{From: r.node(v.Get("from"), mayAddNodes), To: r.node(v.Get("to"), mayAddNodes), Label: v.Get("label").Text(), Limit: math.Inf(1)}
+	fixed := Link{Link: routing.Link{From: r.node(v.Get("from"), mayAddNodes), To: r.node(v.Get("to"), mayAddNodes), Limit: math.Inf(1)}, Label: v.Get("label").Text()}
 	time, _ := r.Formula(v.Get("time").Required(), ownFlow)
 	toll, timePlace, twoWay := r.NumberOr(v.Get("toll"), 0), problemfile.PlaceOf(v.Get("time")), v.Get("twoway").Bool()
 	var limit problemfile.Varying[float64]
@@ -194,8 +179,9 @@ func (r *reader) link(v *document.Value, mayAddNodes bool) problemfile.Varying[[
 	}
 	return func(at *problemfile.Setting) []Link {
 		link := fixed
-		link.Time, link.Toll = time.At(at), toll.At(at)
-		if free := link.Time.Compile().Value([]float64{0}); !(free+link.Toll >= 0) || !vec.Finite(free) {
+		link.Formula, link.Toll = time.At(at), toll.At(at)
+		link.Time.Formula = link.Formula.Compile()
+		if free := link.Time.Value(0); !(free+link.Toll >= 0) || !vec.Finite(free) {
 			timePlace.Fail("on an empty road the time and the toll come to %g; they must be finite and not negative", free+link.Toll)
 		}
 		if limit != nil {

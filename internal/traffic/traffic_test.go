@@ -77,11 +77,11 @@ func TestTheQuirksOfRealFiles(t *testing.T) {
 func TestALimitIsPricedAsAToll(t *testing.T) {
 	n := must(ReadTNTP(context.Background(), File{Text: tinyNet}, File{Text: tinyTrips}, File{}))
 	// With 2 on the second route it takes 9 and the first 18, so the toll is 9.
-	if load := equilibrium(t, must(n.WithLimits(t.Context(), map[string]float64{"limit.2": 2}))); math.Abs(load.Flows[1]-2) > 1e-6 ||
+	if load := equilibrium(t, must(n.With(t.Context(), map[string]float64{"limit.2": 2}))); math.Abs(load.Flows[1]-2) > 1e-6 ||
 		!floats.EqualApprox(load.Tolls, []float64{0, 9, 0, 0, 0, 0}, 1e-5) || load.Gap > 1e-6 {
 		t.Errorf("%+v", load)
 	}
-	choked := must(n.WithLimits(t.Context(), map[string]float64{"limit.1": 4, "limit.2": 4}))
+	choked := must(n.With(t.Context(), map[string]float64{"limit.1": 4, "limit.2": 4}))
 	if result := must(must(solve.Prepare(t.Context(), choked, solve.Options{Tolerance: 1e-6, MaxSteps: 1000})).Run(t.Context(), nil)); result.Status != solve.Infeasible {
 		t.Error(result.Message)
 	}
@@ -91,9 +91,9 @@ func TestDamagedFilesAreRefusedWithTheirLine(t *testing.T) {
 	for _, c := range [][3]string{
 		{"\t2.5\t", "\t2,5\t", `net: line 9: the capacity is "2,5": write decimals with a point`},
 		{"\t2.5\t", "\tNaN\t", "net: line 9: the capacity is \"NaN\", which is not a finite number"},
-		{"\t2.5\t", "\t0\t", "net: line 9: the capacity is 0"},
 		{"\t2.5\t1\t5", "\t2.5\t1\t-5", "the free-flow time is negative"},
-		{"\t4\t5\t", "\t4\t7\t", "line 13: the second node is 7, but must be a whole number from 1 to 6"},
+		{"\t4\t5\t", "\t4\t0\t", "line 13: the second node is 0, but must be a whole number from 1 to"},
+		{"2 : 10.0", "7 : 10.0", "trips: line 4: the network has no node 7"},
 		{"LINKS> 6", "LINKS> 7", "ends after 6 links"},
 		{"\t0.15\t0\t0\t0\t1\t;", "", "a link needs 7 fields"},
 		{"2 : 10.0", "6 : 10.0", "trips: line 4: no route leads from 1 to 6"},

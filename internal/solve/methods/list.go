@@ -16,6 +16,7 @@ var All = []*step.Method{
 	ADM, ODM, YeYuan, PSALM,
 	LQPADM, LQPBX,
 	Projection, Extragradient,
+	Routes,
 }
 
 // The families, by which lists of methods are grouped.
