@@ -20,10 +20,13 @@ type file struct {
 }
 
 // addFiles adds files to the library. It reads them and looks for mistakes, but solves nothing.
-func (a *app) addFiles(paths []string) ([]file, error) {
+func (a *app) addFiles(paths []string, trips string) ([]file, error) {
+	if trips != "" && !slices.ContainsFunc(paths, library.IsTNTP) {
+		return nil, errors.New("--trips goes with a network's .tntp file, and none is named")
+	}
 	var files []file
 	for _, path := range paths {
-		added, err := a.library.Add(a.ctx, path)
+		added, err := a.addFile(path, trips)
 		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
 			return nil, fmt.Errorf("%q is neither a command nor a file%s", path, document.Suggest(path, slices.Sorted(maps.Keys(commands))))
 		} else if err != nil {
@@ -43,6 +46,13 @@ func (a *app) addFiles(paths []string) ([]file, error) {
 		}
 	}
 	return files, nil
+}
+
+func (a *app) addFile(path, trips string) (library.Added, error) {
+	if trips != "" && library.IsTNTP(path) {
+		return a.library.AddNetwork(a.ctx, path, trips)
+	}
+	return a.library.Add(a.ctx, path)
 }
 
 // openingState returns the page's state that opens the first lesson, or else the first problem.

@@ -15,11 +15,13 @@ import (
 	"github.com/spf13/pflag"
 )
 
+const tripsHelp = "the trips `FILE` of a TNTP network, if it is not found by its name"
+
 // runFlags are the flags that describe a run, shared by solve and map.
 type runFlags struct {
-	options    solve.Options
-	set, start []string
-	stop       string
+	options     solve.Options
+	set, start  []string
+	stop, trips string
 }
 
 func addRunFlags(fs *pflag.FlagSet, methodHelp string, maxSteps int) *runFlags {
@@ -31,6 +33,7 @@ func addRunFlags(fs *pflag.FlagSet, methodHelp string, maxSteps int) *runFlags {
 	fs.Float64Var(&f.options.Tolerance, "tol", solve.DefaultTolerance, "stop when the test is at most this `number`")
 	fs.IntVar(&f.options.MaxSteps, "max-iter", maxSteps, "the most steps to take, `N`")
 	fs.StringVar(&f.stop, "stop", "residual", "the stopping `test`: residual, or paper for the method's own")
+	fs.StringVar(&f.trips, "trips", "", tripsHelp)
 	return f
 }
 
@@ -46,6 +49,10 @@ func (f *runFlags) open(ctx context.Context, lib *library.Library, args []string
 	}
 	if len(args) != 1 {
 		return nil, s, fmt.Errorf("name one problem, not %d: a gallery id (see viz list) or a file", len(args))
+	}
+	if f.trips != "" {
+		source, err := library.OpenNetwork(ctx, args[0], f.trips)
+		return source, s, err
 	}
 	source, err := lib.Open(ctx, args[0])
 	return source, s, err

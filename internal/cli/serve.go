@@ -42,6 +42,7 @@ func (a *app) serve(args []string) error {
 	noOpen := flags.Bool("no-open", false, "do not open a browser")
 	share := flags.Bool("share", false, "open a room: listen on the local network, where students can follow you")
 	names := flags.StringArray("host", nil, "also answer to this `NAME`, such as lectern.local, or to a proxy's address, such as https://example.edu/fejer/; may be repeated")
+	trips := flags.String("trips", "", tripsHelp)
 	version := flags.Bool("version", false, "print the version and commit, and exit")
 	if err := parse(flags, args); err != nil {
 		return err
@@ -55,7 +56,7 @@ func (a *app) serve(args []string) error {
 	if err != nil {
 		return err
 	}
-	files, err := a.addFiles(flags.Args())
+	files, err := a.addFiles(flags.Args(), *trips)
 	if err != nil {
 		return err
 	}

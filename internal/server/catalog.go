@@ -28,6 +28,7 @@ type GalleryEntry struct {
 	// Network is set for roads alone, which are given more steps.
 	Network bool   `json:"network"`
 	File    string `json:"file,omitempty"`
+	Trips   string `json:"trips,omitempty"`
 }
 
 func newCatalog(c Config) Catalog {
@@ -35,7 +36,7 @@ func newCatalog(c Config) Catalog {
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(context.Background(), source.Base)
-		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), fileName(source.File)})
+		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), fileName(source.File), fileName(source.Trips)})
 	}
 	return cat
 }

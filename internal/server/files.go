@@ -19,6 +19,9 @@ func filePaths(config Config) echo.HandlerFunc {
 		if source.File != "" {
 			paths[source.ID] = filepath.ToSlash(source.File)
 		}
+		if source.Trips != "" {
+			paths[source.ID+"/trips"] = filepath.ToSlash(source.Trips) // no id holds a slash
+		}
 	}
 	return func(c echo.Context) error {
 		c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
