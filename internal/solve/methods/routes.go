@@ -16,8 +16,8 @@ var Routes = &step.Method{
 	Summary: "Finds each trip's cheapest route, and shifts travellers to it from the dearer ones.",
 	Params:  []step.Param{step.Gamma(1)},
 	Lines: []step.Line{
-		{ID: "cost", TeX: `c_r = \textstyle\sum_{a \in r} t_a(v_a) + p_a`},
-		{ID: "shift", TeX: `\text{move } \min\big(f_r,\ \gamma\,\tfrac{c_r - c_s}{c'_{rs}}\big) \text{ from } r \text{ to the cheapest, } s`},
+		{ID: "cost", TeX: `c_r = \textstyle\sum_{a \in r} \big(t_a(v_a) + p_a\big)`},
+		{ID: "shift", TeX: `\text{move } \min\big(f_r,\ \gamma(c_r - c_s)/c'\big) \text{ to the cheapest, } s`},
 		{ID: "price", TeX: `p_a \leftarrow \max\big(0,\ p_a + \rho_a(v_a - \text{limit}_a)\big)`},
 		{ID: "search", TeX: `\text{add each trip's cheapest route}`},
 	},

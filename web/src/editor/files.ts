@@ -1,6 +1,7 @@
 // Opening files by picker or by drop.
 import { notice } from "../state/state";
 import { openText } from "./draft";
+import { gatherNetwork, isTntp } from "./network";
 
 const MAX_BYTES = 32 << 20;
 
@@ -98,27 +99,16 @@ async function read(file: File): Promise<string> {
   return text;
 }
 
-/** A network's files may be dropped one at a time, so they are gathered here. */
-let gathered = { name: "", parts: {} as Record<string, string> };
-
 async function openNetwork(files: File[]): Promise<void> {
-  for (const file of files) {
-    const [, name, role] = /^(.*)_(net|trips|node)s?\.tntp/i.exec(file.name) ?? [];
-    if (!role) continue;
-    if (name.toLowerCase() !== gathered.name.toLowerCase()) gathered = { name, parts: {} };
-    gathered.parts[role.toLowerCase()] = await read(file);
-  }
-  const { net, trips, node: nodes } = gathered.parts;
-  const missing = net === undefined ? "net" : trips === undefined ? "trips" : "";
-  if (missing) throw new Error(`a network also needs ${gathered.name || "NAME"}_${missing}.tntp; open or drop that too`);
-  await openText(JSON.stringify({ format: 1, title: gathered.name, roads: { net, trips, nodes } }), false);
+  const parts = files.filter(({ name }) => isTntp(name)).map(async (file) => ({ name: file.name, text: await read(file) }));
+  await openText(gatherNetwork(await Promise.all(parts)), false);
 }
 
 async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
   notice.value = "";
   try {
-    if (files.some(({ name }) => /\.tntp/i.test(name))) await openNetwork(files);
+    if (files.some(({ name }) => isTntp(name))) await openNetwork(files);
     else await openText(await read(files[0]), true);
   } catch (error) {
     notice.value = `${files[0].name}: ${error instanceof Error ? error.message.replace(/^line 1, roads: /, "") : error}`;

@@ -19,9 +19,11 @@ const LIGHT = {
   free: "#6fb1dc",
   slow: "#a260b4",
   jammed: "#b3122c",
+  rose: "#e06c00",
+  fell: "#0a58a8",
   // Okabe and Ito's colours, then Paul Tol's, darkened where they were too pale for a projector.
   methods:
-    "#cf5400 #0067a8 #008763 #b5468c #7550c4 #a87400 #1789b5 #8f1f53 #1d7232 #3b2c96 #2c837b #72741a #8a5527 #cc2f45 #4a5563".split(
+    "#cf5400 #0067a8 #008763 #b5468c #7550c4 #a87400 #1789b5 #8f1f53 #1d7232 #3b2c96 #2c837b #72741a #8a5527 #cc2f45 #4a5563 #00707a #9a3fa0".split(
       " ",
     ),
 };
@@ -43,8 +45,10 @@ const DARK: Palette = {
   free: "#3f7fb0",
   slow: "#c07fd4",
   jammed: "#ff8a5c",
+  rose: "#ffb454",
+  fell: "#3d8fe0",
   methods:
-    "#ff9248 #5cb6f2 #3ecfa2 #ee8fc7 #b69bff #edb93f #86dcf5 #f0719f #72cf7d #9aa0ff #6fcfc4 #c9ca5c #d9a273 #ff7385 #b8c2cf".split(
+    "#ff9248 #5cb6f2 #3ecfa2 #ee8fc7 #b69bff #edb93f #86dcf5 #f0719f #72cf7d #9aa0ff #6fcfc4 #c9ca5c #d9a273 #ff7385 #b8c2cf #5fd3dd #dd92e3".split(
       " ",
     ),
 };

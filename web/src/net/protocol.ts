@@ -94,6 +94,7 @@ export interface Method {
   stop?: string;
   misprint?: string;
   event?: string;
+  roads?: boolean;
 }
 
 /** GalleryEntry is a problem, with the run to show first. */
@@ -105,6 +106,7 @@ export interface GalleryEntry {
   params: Values;
   network: boolean;
   file?: string;
+  trips?: string;
 }
 
 /** Catalog is all that the page needs before its first request. It travels inside the page, which saves a round trip. */
@@ -228,6 +230,7 @@ export interface Network {
   nodes: RoadNode[];
   links: Link[];
   picture: boolean;
+  compact?: boolean;
 }
 
 /** Row is a coupling constraint, Normal·p Sign Offset. */

@@ -1,10 +1,10 @@
 import { computed, signal } from "@preact/signals";
 import { count, short } from "../figure/format";
-import { delayShare, loadStep } from "../scene/network";
-import { setSlider } from "../state/actions";
+import { loadStep } from "../scene/network";
+import { delayShare } from "../scene/roads";
+import { ownLimit, typeLimit } from "../state/limits";
 import { scene } from "../state/problem";
 import { activeRun } from "../state/runs";
-import { notice, state } from "../state/state";
 
 const PAGE = 50;
 const shown = signal(PAGE);
@@ -24,13 +24,7 @@ const ordered = computed(() => {
 });
 
 function Limit({ a, name, limit }: { a: number; name: string; limit: number | null }) {
-  const key = `limit.${a + 1}`;
-  const change = (typed: string) => {
-    if (typed === "") setSlider(key);
-    else if (Number(typed) >= 0) setSlider(key, Number(typed));
-    else notice.value = `The limit “${typed}” is not a number from 0 up. Write decimals with a point.`;
-  };
-  const value = String(state.sliders.value[key] ?? limit ?? "");
+  const value = String(ownLimit(a) ?? limit ?? "");
   return (
     <input
       key={value}
@@ -38,7 +32,7 @@ function Limit({ a, name, limit }: { a: number; name: string; limit: number | nu
       type="text"
       aria-label={`Limit on ${name}`}
       defaultValue={value}
-      onChange={({ currentTarget }) => change(currentTarget.value.trim())}
+      onChange={({ currentTarget }) => typeLimit(a, currentTarget.value.trim())}
     />
   );
 }
@@ -81,7 +75,7 @@ export function LinksPanel() {
                 {name} <span class="muted">{link.label}</span>
               </th>
               <td>{rounded(load?.flows?.[a])}</td>
-              <td>{rounded(load?.times?.[a])}</td>
+              <td>{load?.times?.[a] === null ? "∞" : rounded(load?.times?.[a])}</td>
               <td>{Math.round(100 * delayShare(load?.times?.[a] ?? 0, link.freeTime))}%</td>
               <td>{load?.tolls?.[a] ? rounded(load.tolls[a]) : ""}</td>
               {!network.picture && (

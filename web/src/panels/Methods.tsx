@@ -6,8 +6,6 @@ import { scene } from "../state/problem";
 import { notice } from "../state/state";
 import { Swatch } from "../ui/controls";
 
-const families = [...new Set(catalog.methods.map(({ family }) => family))];
-
 function Chip({ method }: { method: Method }) {
   const refusal = scene.value?.refusals[method.id];
   const reason = refusal && `${method.short} does not apply here: ${refusal}.`;
@@ -32,13 +30,17 @@ function Chip({ method }: { method: Method }) {
 }
 
 export function Methods() {
+  // A method for roads is no choice at all elsewhere, so it is left out and not dimmed.
+  const onRoads = scene.value?.network?.picture === false;
+  const listed = catalog.methods.filter(({ id, roads }) => !roads || onRoads || id === activeSpec.value.method);
+  const families = [...new Set(listed.map(({ family }) => family))];
   return (
     <section class="methods" aria-label="Method">
       {families.map((family, i) => (
         <div key={family}>
           <h2>{family}</h2>
           <div class="chips">
-            {catalog.methods
+            {listed
               .filter((method) => method.family === family)
               .map((method) => (
                 <Chip key={method.id} method={method} />

@@ -10,11 +10,13 @@ import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
 import { drawSpatialScene } from "../scene/spatial";
 import { beside } from "../state/anatomy";
+import { hasLimits, liftLimits } from "../state/limits";
 import { noWebGL, problemError, scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { state, update } from "../state/state";
 import { Check, Segmented, Select } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
+import { LinkCard } from "./LinkCard";
 import { Timeline } from "./Timeline";
 
 const axisNames = (s: Scene) => s.axes.map((at) => s.coordinates[at]?.name ?? "k");
@@ -89,8 +91,19 @@ function Toolbar({ s }: { s: Scene }) {
   return (
     <div class="toolbar">
       {sceneShown.value && s.coordinates.length > 2 && <AxisChoice s={s} />}
-      <Select label="Beside the scene" value={beside.value} options={views} onChange={(choice) => update({ beside: choice })} />
+      {!s.network?.compact && (
+        <Select label="Beside the scene" value={beside.value} options={views} onChange={(choice) => update({ beside: choice })} />
+      )}
+      {onlyRoads && !s.network?.picture && !hasLimits.value && <span class="muted hint">Click a road to limit it</span>}
       <span class="spacer" />
+      {beside.value.startsWith("network") && hasLimits.value && (
+        <>
+          <Check label="change" flag={state.hideChange} hides />
+          <button type="button" title="Lift every limit that you have set" onClick={liftLimits}>
+            Restore all
+          </button>
+        </>
+      )}
       {sceneShown.value && <Check label="field" flag={state.hideField} hides />}
       {sceneShown.value && <Check label="predictors" flag={state.hidePredictors} hides />}
       {beside.value !== "planeonly" && (
@@ -152,10 +165,11 @@ export function Stage({ tools = true, caption = true }: { tools?: boolean; capti
         {beside.value.startsWith("network") && (
           <Figure
             name="network"
-            label="The road network: width shows flow, and colour congestion. The Links tab lists the same."
+            label="The road network: width shows flow, and colour congestion. The Links tab lists the same, and sets limits."
             draw={drawNetwork}
           />
         )}
+        {beside.value.startsWith("network") && <LinkCard />}
         {beside.value === "coordinates" && (
           <Figure name="coordinates" label="Every coordinate against the step" draw={drawCoordinates} />
         )}

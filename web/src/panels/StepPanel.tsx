@@ -8,6 +8,9 @@ import { state, update } from "../state/state";
 import { IconButton } from "../ui/Icon";
 import { TeX } from "../ui/TeX";
 
+const NOTATION = String.raw`w = (x, \lambda),\ Q(w) = (F(x) - A^{\!\top}\lambda,\ Ax - b),\ L(x) = F(x) - A^{\!\top}(\lambda - \beta(Ax - b))`;
+const ROAD_NOTATION = String.raw`f_r = \text{flow on route } r,\ v_a = \text{flow on link } a,\ c' = \text{slope of } c_r - c_s`;
+
 const PHASE_NAMES: Record<Phase["kind"], string> = {
   trial: "Rejected trial",
   predict: "Predict",
@@ -132,7 +135,7 @@ export function StepPanel() {
           <p class="note">{method.misprint} This looks like a misprint, as the proof uses the other form.</p>
         )}
         <p class="muted small">
-          <TeX tex="w = (x, \lambda),\ Q(w) = (F(x) - A^{\!\top}\lambda,\ Ax - b),\ L(x) = F(x) - A^{\!\top}(\lambda - \beta(Ax - b))" />
+          <TeX tex={method.roads ? ROAD_NOTATION : NOTATION} />
         </p>
         <p class="muted small">{method.source}.</p>
       </section>

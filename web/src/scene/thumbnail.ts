@@ -10,8 +10,8 @@ import { ask } from "../net/job";
 import type { GalleryEntry, Scene, Step } from "../net/protocol";
 import type { Run } from "../state/runs";
 import { fitCamera } from "./camera";
-import { networkFrame, roadShapes } from "./network";
 import { Orbit } from "./orbit";
+import { networkFrame, roadShapes } from "./roads";
 import { solutionMarks, trailMarks } from "./runMarks";
 import { scenery } from "./sets";
 
@@ -31,7 +31,7 @@ async function fetchPicture({ id, method, params }: GalleryEntry): Promise<{ sce
     coords: scene.coordinates.map(({ index }) => index),
   };
   const done = await ask("run", request, "done", () => ({ steps: (batch) => steps.push(...batch.steps) }));
-  return { scene, run: { spec: { method, params, printed: false }, layout: "", steps, thinned: false, done } };
+  return { scene, run: { spec: { method, params, printed: false }, layout: "", sliders: {}, steps, thinned: false, done } };
 }
 
 function shapes({ scene, run }: { scene: Scene; run: Run }, size: Size) {
@@ -39,7 +39,7 @@ function shapes({ scene, run }: { scene: Scene; run: Run }, size: Size) {
   if (scene.network && !scene.network.picture) {
     const { center, half } = networkFrame(scene.network);
     const plot = Plot.equal(inset(size, 0, 0, 0, 0), center, half);
-    return roadShapes(scene.network, run.steps[run.steps.length - 1], plot, colors, false);
+    return roadShapes(scene.network, run.steps[run.steps.length - 1], plot, colors, { labelled: false });
   }
   const camera = fitCamera(scene, scene.start, [run], true);
   const view =

@@ -33,6 +33,7 @@ export const phaseProgress = signal(1);
 /** What stands beside the scene. */
 export const beside = computed(() => {
   const [choice, s] = [state.beside.value, scene.value];
+  if (s?.network?.compact) return "networkonly";
   if (choice !== "auto" && (s?.network || !choice.startsWith("network"))) return choice;
   if (inAnatomy.value) return "plane";
   if (s?.network) return s.network.picture ? "network" : "networkonly";

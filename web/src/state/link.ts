@@ -122,6 +122,7 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   editing: flag("edit"),
   beside: choice("beside", BESIDE),
   hideField: flag("nofield"),
+  hideChange: flag("nochange"),
   hidePredictors: flag("nopredictors"),
   tab: choice("tab", TABS),
   measure: choice("against", MEASURES),

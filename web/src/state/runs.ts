@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { findMethod } from "../net/catalog";
 import { Job } from "../net/job";
-import type { Done, Handlers, Plan, Step } from "../net/protocol";
+import type { Done, Handlers, Plan, Step, Values } from "../net/protocol";
 import { panelShown } from "./focus";
 import { layout, runRequest, sceneIsCurrent } from "./problem";
 import { MAX_RUNS, type RunSpec, state } from "./state";
@@ -10,6 +10,8 @@ import { MAX_RUNS, type RunSpec, state } from "./state";
 export interface Run {
   spec: RunSpec;
   layout: string;
+  /** As they stood when it was asked for. */
+  sliders: Values;
   plan?: Plan;
   steps: Step[];
   thinned: boolean;
@@ -32,8 +34,8 @@ class RunSlot {
   }
 
   want(spec: RunSpec, request: object): void {
-    const forLayout = layout.peek();
-    this.job.want({ ...request, detail: true }, () => this.collect({ spec, layout: forLayout, steps: [], thinned: false }));
+    const asked = { spec, layout: layout.peek(), sliders: state.sliders.peek() };
+    this.job.want({ ...request, detail: true }, () => this.collect({ ...asked, steps: [], thinned: false }));
   }
 
   stop(): void {

@@ -44,6 +44,8 @@ export interface State {
   beside: (typeof BESIDE)[number];
   hideField: boolean;
   hidePredictors: boolean;
+  /** Shows the flows themselves, and not how limits on links have changed them. */
+  hideChange: boolean;
   tab: (typeof TABS)[number];
   measure: (typeof MEASURES)[number];
   parts: boolean;
@@ -92,6 +94,7 @@ export function freshState(problem = catalog.problems[0].id): State {
     beside: "auto",
     hideField: false,
     hidePredictors: false,
+    hideChange: false,
     tab: "step",
     measure: "steps",
     parts: false,

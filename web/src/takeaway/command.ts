@@ -20,12 +20,17 @@ function problemArgument(): string {
   return readsAsFlagOrId ? `./${path}` : path;
 }
 
+function tripsArguments(): string[] {
+  const entry = catalog.problems.find(({ id }) => id === state.problem.value);
+  return entry?.trips ? ["--trips", filePaths.value.get(`${entry.id}/trips`) ?? entry.trips] : [];
+}
+
 /** Returns the `viz solve` line for the active run, with every parameter spelled out. */
 export function solveCommand(): string {
   const { method, printed } = activeSpec.value;
   const params = method === AUTOMATIC ? [] : (activeRun.value?.plan?.params ?? []);
   const words = [
-    ...["viz", "solve", problemArgument()],
+    ...["viz", "solve", problemArgument(), ...tripsArguments()],
     ...(method === AUTOMATIC ? [] : ["--method", method]),
     ...params.flatMap(({ name, value }) => ["--set", `${name}=${value}`]),
     ...Object.entries(state.sliders.value).flatMap(([name, value]) => ["--set", `problem.${name}=${value}`]),
