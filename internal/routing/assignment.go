@@ -25,6 +25,7 @@ type Assignment struct {
 	slopes  []float64
 	drifts  []float64
 	pairs   [][]pair // by origin, as its trips
+	orders  []order  // by origin, unless there are too many
 	choices []*pair  // those with several routes
 	bounds  []*bound // by link; nil for most
 	bounded []*bound
@@ -83,6 +84,9 @@ func NewAssignment(ctx context.Context, g *Graph, stretch float64) *Assignment {
 		g: g, ctx: ctx, stretch: stretch, tree: g.NewTree(), Standing: Standing{Gap: 1}, held: bytesPerLink * (n + g.Nodes),
 		Flows: make([]float64, n), Prices: make([]float64, n), Costs: make([]float64, n), slopes: make([]float64, n),
 		drifts: make([]float64, n), marks: make([]int32, n), bounds: make([]*bound, n),
+	}
+	if g.keepsOrders() {
+		s.orders, s.held = make([]order, len(g.Origins)), s.held+2*g.Nodes*len(g.Origins)
 	}
 	s.findBounds()
 	return s
@@ -156,12 +160,12 @@ func (s *Assignment) refresh() {
 // load sends each origin's trips by the routes that are cheapest after those of the origins before it.
 func (s *Assignment) load() error {
 	s.refresh()
-	for _, o := range s.g.Origins {
+	for at, o := range s.g.Origins {
 		s.held += (bytesPerPair + bytesPerRoute) * len(o.Trips)
 		if err := s.pause(); err != nil {
 			return err
 		}
-		s.tree.Grow(o.Node, s.Costs)
+		s.growFrom(at)
 		pairs, routes := make([]pair, len(o.Trips)), make([]route, len(o.Trips))
 		for i, trip := range o.Trips {
 			if math.IsInf(s.tree.Cost[trip.To], 1) {
@@ -184,6 +188,14 @@ func (s *Assignment) load() error {
 		s.pairs = append(s.pairs, pairs)
 	}
 	return nil
+}
+
+func (s *Assignment) growFrom(origin int) {
+	if node := s.g.Origins[origin].Node; s.orders == nil {
+		s.tree.Grow(node, s.Costs)
+	} else {
+		s.orders[origin] = s.tree.regrow(node, s.Costs, s.orders[origin])
+	}
 }
 
 func (s *Assignment) cheapestRoute(to int) []int32 {

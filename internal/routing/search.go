@@ -16,7 +16,7 @@ func (s *Assignment) search() error {
 		if err := s.pause(); err != nil {
 			return err
 		}
-		s.tree.Grow(origin.Node, s.Costs)
+		s.growFrom(o)
 		for i, trip := range origin.Trips {
 			p := &s.pairs[o][i]
 			p.least = s.tree.Cost[trip.To]

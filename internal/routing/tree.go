@@ -14,6 +14,9 @@ type Tree struct {
 	root int32
 	back []Arc // the last link of each node's route
 	heap []waiting
+
+	done   []bool // false between uses
+	sorted order
 }
 
 // waiting holds a cost as its bits, which sort as the cost does and compare without a branch.
@@ -24,7 +27,7 @@ type waiting struct {
 
 // NewTree returns a tree that is yet to be grown.
 func (g *Graph) NewTree() *Tree {
-	return &Tree{g: g, Cost: make([]float64, g.Nodes), back: make([]Arc, g.Nodes)}
+	return &Tree{g: g, Cost: make([]float64, g.Nodes), back: make([]Arc, g.Nodes), done: make([]bool, g.Nodes)}
 }
 
 // Grow finds the routes from a node. No cost may be negative.
@@ -34,12 +37,22 @@ func (t *Tree) Grow(from int, costs []float64) { t.grow(&t.g.out, from, costs) }
 func (t *Tree) growBack(to int, costs []float64) { t.grow(&t.g.in, to, costs) }
 
 func (t *Tree) grow(arcs *arcs, root int, costs []float64) {
-	best, firstThrough := t.Cost, int32(t.g.firstThrough)
-	for i := range best {
-		best[i] = math.Inf(1)
+	t.plant(root)
+	t.push(waiting{0, t.root})
+	t.spread(arcs, costs)
+}
+
+func (t *Tree) plant(root int) {
+	for i := range t.Cost {
+		t.Cost[i] = math.Inf(1)
 	}
-	t.root, best[root] = int32(root), 0
-	for t.heap = append(t.heap[:0], waiting{0, t.root}); len(t.heap) > 0; {
+	t.root, t.Cost[root] = int32(root), 0
+}
+
+// spread goes on from the waiting nodes, cheapest first, until none is left.
+func (t *Tree) spread(arcs *arcs, costs []float64) {
+	best, firstThrough := t.Cost, int32(t.g.firstThrough)
+	for len(t.heap) > 0 {
 		here := t.pop()
 		reached := best[here.node]
 		if math.Float64bits(reached) != here.cost {
