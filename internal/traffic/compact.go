@@ -16,7 +16,7 @@ type compact struct{ *graph }
 
 func (g *graph) compactProblem(ctx context.Context) (*problem.Problem, error) {
 	n := len(g.Links)
-	totals, err := g.totals(ctx, 0, func(int) float64 { return 1 }, 1, 1)
+	totals, err := g.compactTotals(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -38,6 +38,19 @@ func (g *graph) compactProblem(ctx context.Context) (*problem.Problem, error) {
 	}
 	p.About.Roads.Full = expansion
 	return p, nil
+}
+
+// compactTotals leaves the times out of its operator unless they are formulas, whose monotonicity is to be checked.
+func (g *graph) compactTotals(ctx context.Context) (problem.Block, error) {
+	if g.network.Links[0].Formula != nil {
+		return g.totals(ctx, 0, func(int) float64 { return 1 }, 1, 1)
+	}
+	n := len(g.Links)
+	most := make([]float64, n)
+	for a := range most {
+		most[a] = g.Links[a].Most()
+	}
+	return problem.Block{Name: "v", Hi: n, Set: problem.NewBox(make([]float64, n), most), F: problem.Affine(nil, make([]float64, n))}, nil
 }
 
 func (c compact) link(w []float64, a int) (flow, cost float64) {

@@ -65,7 +65,7 @@ func (g *graph) totals(ctx context.Context, lo int, unit func(a int) float64, fl
 		if vec.Finite(link.Edge) {
 			flow = formula.Call("min", flow, formula.Number(link.Brink()))
 		}
-		time := g.network.Links[a].Formula.Substitute(func(*formula.Node) *formula.Node { return flow })
+		time := g.network.Links[a].timeAt(flow)
 		times[a], most[a] = formula.Mul(formula.Number(unit(a)/timeUnit), formula.Sum(time, formula.Number(link.Toll))), link.Most()/travellers
 	}
 	operator, err := problem.FromFormulas(ctx, times, n)

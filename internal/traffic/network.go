@@ -39,7 +39,7 @@ type Node struct {
 type Link struct {
 	routing.Link
 	Label string
-	// Formula is Time in variable 0, the link's flow.
+	// Formula is Time in variable 0, the link's flow, if the file gives it so.
 	Formula *formula.Node
 
 	length, fee float64 // the columns that a TNTP file's factors multiply
@@ -57,12 +57,20 @@ func bpr(from, to int, free, b, capacity, power float64) Link {
 	if power == 0 {
 		time = routing.Time{Free: free * (1 + b)}
 	}
-	link := Link{Link: routing.Link{From: from, To: to, Time: time, Limit: math.Inf(1)}, Formula: formula.Number(time.Free)}
-	if time.Rise != 0 {
-		ratio := formula.Mul(formula.Number(1/capacity), formula.Variable("v", 0))
-		link.Formula = formula.Sum(link.Formula, formula.Mul(formula.Number(time.Rise), formula.Pow(ratio, formula.Number(power))))
+	return Link{Link: routing.Link{From: from, To: to, Time: time, Limit: math.Inf(1)}}
+}
+
+// timeAt returns the link's time as a formula, given one for its flow.
+func (l *Link) timeAt(flow *formula.Node) *formula.Node {
+	time := &l.Time
+	switch {
+	case l.Formula != nil:
+		return l.Formula.Substitute(func(*formula.Node) *formula.Node { return flow })
+	case time.Rise == 0:
+		return formula.Number(time.Free)
 	}
-	return link
+	ratio := formula.Mul(formula.Number(1/time.Capacity), flow)
+	return formula.Sum(formula.Number(time.Free), formula.Mul(formula.Number(time.Rise), formula.Pow(ratio, formula.Number(time.Power))))
 }
 
 // graph is a network that is ready to be searched.
