@@ -10,6 +10,10 @@ import { dragging, freshState, notice, type State, snapshot, state, update } fro
 const WRITE_DELAY_MS = 300;
 export const LONGEST_LINK = 1_500_000;
 
+/** An address that holds a city takes many frames to write, so it waits until nothing has changed for a while. */
+const HEAVY_SOURCE = 300_000;
+const REST_MS = 2500;
+
 /** The first view depends on the run that it was chosen for, so once the runs differ from the usual it is written down. */
 function addressed(): State {
   const [now, usual] = [snapshot(), freshState(state.problem.peek())];
@@ -43,6 +47,10 @@ export function followAddress(): void {
   effect(() => {
     if (!snapshot().playing) void state.cursor.value;
     void following.value;
+    if (state.source.value.length > HEAVY_SOURCE) {
+      clearTimeout(timer);
+      timer = window.setTimeout(save, REST_MS);
+    }
     // Writing the address costs the browser several milliseconds, which a drag cannot spare.
     if (timer === undefined && !dragging.value) timer = window.setTimeout(save, WRITE_DELAY_MS);
   });
