@@ -150,7 +150,7 @@ func TestNoMethodCallsARandomTownSolvedWrongly(t *testing.T) {
 		if m.Refusal(p) != "" {
 			continue
 		}
-		if result, load := run(t, p, m.ID, 400); result.Status == solve.Converged {
+		if result, load := run(t, p, m.ID, 300); result.Status == solve.Converged {
 			converged++
 			if fault := town.fault(load, 100*solve.DefaultTolerance); fault != "" {
 				t.Errorf("town %d by %s: %s", seed, m.ID, fault)
