@@ -29,6 +29,7 @@ test("a click closes a road, and the map shows where flow rose and fell", async 
   await expect.poll(() => app.words("network")).toMatch(/flow rose\|fell.*closed/);
   expect([await segments(ROSE), await segments(FELL)]).toEqual([2, 2]); // the picked road is drawn twice
 
+  await expect(page).toHaveURL(/set=limit\.1:0/);
   await page.reload();
   await expect.poll(() => segments(FELL)).toBe(1);
   await app.button("Restore all").click();
