@@ -52,7 +52,7 @@ func Candidates(ctx context.Context, given *problem.Problem) iter.Seq[Candidate]
 	p := given.Recentre(ctx).Problem
 	if advice := p.Advice; advice != nil {
 		if m, err := methods.Find(advice.Method); err == nil {
-			return slices.Values([]Candidate{{method: m, params: advice.Params, steps: firstOrderSteps, certain: true}})
+			return slices.Values([]Candidate{{method: m, params: advice.Params, steps: newtonSteps, certain: true}})
 		}
 	}
 	if p.IsGeneral() {

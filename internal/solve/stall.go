@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"fejer/internal/problem"
+	"fejer/internal/solve/kkt"
+	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,6 +25,10 @@ const (
 
 // endIfStalled is asked at a checkpoint, where the residual has not halved since the last.
 func (r *Run) endIfStalled() {
+	if r.gaugesItself() {
+		r.endIfAtTheLimit()
+		return
+	}
 	w := r.current.W
 	if r.options.Tolerance == 0 || !(floats.Distance(w, r.earlierW, math.Inf(1)) <= slowed*floats.Norm(w, math.Inf(1))) {
 		return
@@ -77,6 +83,9 @@ func (r *Run) endIfAtTheLimit() bool {
 	if r.passes() {
 		return r.confirm(true)
 	}
+	if own := r.current.Residual.Total; r.gaugesItself() { // its residual is relative already
+		return own <= roundingDistance/100 && r.endIfRounding(Estimate{Estimate: kkt.Estimate{Relative: own, Backward: own}})
+	}
 	return r.endIfRounding(r.estimate(max(r.threshold(), 1e-7)))
 }
 
@@ -89,4 +98,9 @@ func (r *Run) watchNewton() {
 	if r.idle >= 2 && r.options.Tolerance > 0 && r.Estimate(r.State.Ctx, r.meter.Point, 0, -1).Backward <= roundingResidual {
 		r.endIfAtTheLimit()
 	}
+}
+
+func (r *Run) gaugesItself() bool {
+	_, own := r.Stepper.(step.Gauge)
+	return own
 }
