@@ -6,6 +6,9 @@ package sparse
 // subtractProducts subtracts from dst[at[i] + cols[j]] the product of row i of a and row j of b, which have this width.
 func subtractProducts(dst []float64, at, cols []int32, a, b []float64, width int) {
 	i := 0
+	if hasTiles && len(at) >= 8 && len(cols) > 2 && width > 2 {
+		i = subtractTiles(dst, at, cols, a, b, width)
+	}
 	for ; i+4 <= len(at); i += 4 {
 		a0, a1, a2, a3 := a[i*width:][:width], a[(i+1)*width:][:width], a[(i+2)*width:][:width], a[(i+3)*width:][:width]
 		to := at[i : i+4]
@@ -35,6 +38,38 @@ func subtractProducts(dst []float64, at, cols []int32, a, b []float64, width int
 			dst[at[i]+col] -= sum
 		}
 	}
+}
+
+// subtractTiles is subtractProducts by the processor's vector instructions, four rows at a time. It returns how many it did.
+func subtractTiles(dst []float64, at, cols []int32, a, b []float64, width int) int {
+	var turned [8 * widestPanel]float64
+	var tile [32]float64
+	rows := len(at) &^ 3
+	for first := 0; first < len(cols); first += 8 {
+		some := cols[first:min(first+8, len(cols))]
+		for j := range some {
+			for k, value := range b[(first+j)*width:][:width] {
+				turned[8*k+j] = value
+			}
+		}
+		adjacent := len(some) == 8 && some[7]-some[0] == 7
+		for i := 0; i < rows; i += 4 {
+			multiplyTile(&tile, &a[i*width:][:4*width][0], &turned[0], width)
+			for r, row := range at[i : i+4] {
+				sums := (*[8]float64)(tile[8*r:])
+				if adjacent {
+					to := (*[8]float64)(dst[row+some[0]:])
+					to[0], to[1], to[2], to[3] = to[0]-sums[0], to[1]-sums[1], to[2]-sums[2], to[3]-sums[3]
+					to[4], to[5], to[6], to[7] = to[4]-sums[4], to[5]-sums[5], to[6]-sums[6], to[7]-sums[7]
+					continue
+				}
+				for j, col := range some {
+					dst[row+col] -= sums[j&7]
+				}
+			}
+		}
+	}
+	return rows
 }
 
 func eightProducts(a0, a1, a2, a3, u, v []float64) (s0, s1, s2, s3, t0, t1, t2, t3 float64) {

@@ -52,7 +52,10 @@ func load(t testing.TB, s *System, n int, entries []Entry) {
 }
 
 func TestASystemAgreesWithDenseLU(t *testing.T) {
+	tiles := hasTiles
+	defer func() { hasTiles = tiles }()
 	for seed := range uint64(120) {
+		hasTiles = tiles && seed < 80
 		random := rand.New(rand.NewPCG(seed, 1))
 		n, symmetric := 1+random.IntN([]int{5, 40, 150}[seed%3]), seed%2 == 0
 		m := random.IntN(n)
