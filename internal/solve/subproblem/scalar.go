@@ -15,8 +15,11 @@ func (sub *VI) solveByEntries(z []float64) error {
 		var err error
 		if f.IsAffineAt(i) {
 			err = sub.affineEntry(z, i, box.Lower[i], box.Upper[i])
-		} else if err = sub.s.Interrupted(); err == nil {
+		} else {
 			err = sub.nonlinearEntry(z, i, box.Lower[i], box.Upper[i])
+		}
+		if err == nil && i%64 == 63 {
+			err = sub.s.Interrupted()
 		}
 		if err != nil {
 			return err
