@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"fejer/internal/fair"
 	"fejer/internal/problem"
@@ -27,13 +28,13 @@ func estimateGeneral(ctx context.Context, p *problem.Problem, w, start []float64
 	if p.T(tStart, start); !vec.AllFinite(tStart) {
 		copy(tStart, t)
 	}
-	linearize := func() *linearization { return linearizeGeneral(ctx, p, w, t, f) }
-	var l *linearization
-	if p.IsAffine() && !slices.ContainsFunc(p.Blocks, func(b problem.Block) bool { return b.T != nil && !b.T.IsAffine() }) {
-		l = problem.Cached(ctx, p, linearizationKey{}, linearize)
-	}
-	if l == nil || !l.inverted {
-		l = linearize()
+	// The runs of a map all end at much the same point, and one linearization serves them.
+	latest := problem.Cached(ctx, p, linearizationKey{}, func() *atomic.Pointer[linearization] { return new(atomic.Pointer[linearization]) })
+	l := latest.Load()
+	if l == nil || !l.serves(w, start, enough) {
+		if l = linearizeGeneral(ctx, p, w, t, f); ctx.Err() == nil {
+			latest.Store(l)
+		}
 	}
 	inside := slices.Clone(t)
 	p.Project(inside, t)
@@ -56,13 +57,24 @@ func estimateGeneral(ctx context.Context, p *problem.Problem, w, start []float64
 type linearizationKey struct{}
 
 type linearization struct {
+	at       []float64
 	problem  *problem.Problem
 	inverses []*sparse.Matrix // the sizes of the entries of ∇T⁻¹, by block
 	inverted bool
 }
 
+// serves reports whether the model's error at w, which is of second order, is far below the distances of interest.
+func (l *linearization) serves(w, start []float64, enough float64) bool {
+	for i, at := range l.at {
+		if !(math.Abs(w[i]-at) <= min(enough, 1e-4)/10*max(math.Abs(w[i]), math.Abs(w[i]-start[i]))) {
+			return false
+		}
+	}
+	return true
+}
+
 func linearizeGeneral(ctx context.Context, p *problem.Problem, x, t, f []float64) *linearization {
-	l := &linearization{inverses: make([]*sparse.Matrix, len(p.Blocks)), inverted: true}
+	l := &linearization{at: slices.Clone(x[:p.N]), inverses: make([]*sparse.Matrix, len(p.Blocks)), inverted: true}
 	blocks := slices.Clone(p.Blocks)
 	for k := range blocks {
 		b := &blocks[k]
