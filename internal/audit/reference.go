@@ -45,6 +45,9 @@ func ReferenceOf(ctx context.Context, p *problem.Problem) (*Reference, error) {
 
 // solveExactly asks for a residual that cannot be reached, so that each run goes on until rounding stops it.
 func solveExactly(ctx context.Context, p *problem.Problem) (best *Reference) {
+	if p.Expansion() != nil { // its w leaves out each origin's flows, so no distance can be measured in it
+		return nil
+	}
 	nearest := usable
 	for c := range solve.Candidates(ctx, p) {
 		plan, err := c.Plan(ctx, p, solve.Options{Tolerance: 1e-300, MaxSteps: solve.MaxSteps})
