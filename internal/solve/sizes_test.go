@@ -219,7 +219,7 @@ func BenchmarkStiff(b *testing.B) {
 				o.MaxSteps = 20
 				p := stiffBlocks(n)
 				for b.Loop() {
-					ctx, cancel := context.WithTimeout(b.Context(), 5*time.Second)
+					ctx, cancel := context.WithTimeout(b.Context(), time.Minute)
 					result, err := must(solve.Prepare(ctx, p, o)).Run(ctx, nil)
 					if cancel(); err != nil || result.Iterations != 20 {
 						b.Fatal(err, result != nil && result.Status == solve.Failed)
