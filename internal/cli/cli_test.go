@@ -241,3 +241,16 @@ func TestWhatWasGuessedInReadingIsSaid(t *testing.T) {
 		t.Fatal(out, errs)
 	}
 }
+
+func TestACheckedRunChoosesAMethodWithATheorem(t *testing.T) {
+	for _, id := range []string{"two-discs", "rotation", "cournot5", "braess", "grid-city", "general-vi"} {
+		status, out, _ := viz(t, "solve "+id+" --check --format json")
+		got := decode[struct {
+			Broken  *int
+			Checked int
+		}](t, out)
+		if status != 0 || got.Broken == nil || *got.Broken != 0 || got.Checked == 0 {
+			t.Errorf("%s: %.600s", id, out)
+		}
+	}
+}

@@ -50,7 +50,7 @@ func (a *app) solve(args []string) error {
 	}
 	var result *solve.Result
 	var verdict *audit.Verdict
-	options.ResultOnly = *format == "text" || *format == "json"
+	options.ResultOnly, options.Promising = *format == "text" || *format == "json", *check
 	plan, err := solve.Prepare(a.ctx, p, options)
 	switch {
 	case err != nil:

@@ -35,6 +35,8 @@ type Request struct {
 	Tol     *float64            `json:"tol"`
 	MaxIter *int                `json:"maxIter"`
 	Stop    string              `json:"stop"`
+	// Promising makes the automatic choice that of a run with Check.
+	Promising bool `json:"promising"`
 
 	Check  bool  `json:"check"`
 	Detail bool  `json:"detail"`
@@ -90,6 +92,7 @@ func (r *Request) bytes() int {
 func (r *Request) settings(maxSteps int) (library.Settings, error) {
 	s := library.Settings{Set: map[string]float64{}, Options: solve.Options{
 		Method: r.Method, Printed: r.Printed, PaperStop: r.Stop == "paper", Tolerance: solve.DefaultTolerance, MaxSteps: maxSteps,
+		Promising: r.Promising || r.Check && r.Type == "run",
 	}}
 	for name, value := range r.Params {
 		if value == nil {

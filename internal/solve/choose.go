@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -23,7 +24,11 @@ func choose(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 	began := time.Now()
 	var best *Plan
 	lowest := math.Inf(1)
-	for c := range Candidates(ctx, p) {
+	candidates := Candidates(ctx, p)
+	if o.Promising {
+		candidates = promisingFirst(p, candidates)
+	}
+	for c := range candidates {
 		plan, err := c.Plan(ctx, p, o)
 		if err != nil {
 			return nil, err
@@ -43,6 +48,24 @@ func choose(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) {
 		best.rehearsal.result.Seconds = best.choosing.Seconds()
 	}
 	return best, nil
+}
+
+// promisingFirst puts off the methods that promise nothing about the distance to a solution.
+func promisingFirst(p *problem.Problem, candidates iter.Seq[Candidate]) iter.Seq[Candidate] {
+	if p.About.Roads != nil && p.Expansion() == nil {
+		return slices.Values([]Candidate{{method: methods.IDM1, params: step.Params{"beta": 1, "r": 1, "gamma": 1.5}, certain: true}})
+	}
+	return func(yield func(Candidate) bool) {
+		var later []Candidate
+		for c := range candidates {
+			if c.method.Promise == "" && !c.certain {
+				later = append(later, c)
+			} else if !yield(c) {
+				return
+			}
+		}
+		slices.Values(later)(yield)
+	}
 }
 
 // chooseForParams takes the first method that has every parameter set, preferring one for which they are in range.

@@ -35,6 +35,7 @@ type Options struct {
 	MaxSteps   int
 	PaperStop  bool // the paper's stopping test in place of the residual
 	ResultOnly bool // an observer may miss the iterates, so an automatic choice need not keep them
+	Promising  bool // the run is to be held to a theorem, so an automatic choice prefers a method that has one
 }
 
 // Plan is a run that is ready to start, with nothing left to choose. It can be run any number of times.

@@ -139,6 +139,7 @@ export interface Request {
   tol: number | null;
   maxIter: number | null;
   stop: string;
+  promising: boolean;
   check: boolean;
   detail: boolean;
   coords: number[];

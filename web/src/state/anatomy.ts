@@ -80,17 +80,15 @@ export function followAnatomy(): void {
     const variables = scene.value?.variables ?? 0;
     if (state.playing.value ? (stepK.value + 100) * variables > LIVE_BUDGET : variables > 2000 && !inAnatomy.value) return;
     const asker = owner.value;
-    job.want(
-      { ...runRequest(activeSpec.value), k: stepK.value, check: variables <= 300 || beside.value.startsWith("plane") },
-      () => ({
-        anatomy(explained) {
-          received.value = { anatomy: explained, owner: asker };
-        },
-        error() {
-          received.value = null;
-        },
-      }),
-    );
+    const check = variables <= 300 || beside.value.startsWith("plane");
+    job.want({ ...runRequest(activeSpec.value), k: stepK.value, check, promising: panelShown("guarantee") }, () => ({
+      anatomy(explained) {
+        received.value = { anatomy: explained, owner: asker };
+      },
+      error() {
+        received.value = null;
+      },
+    }));
   });
   const moment = computed(() => (shownPhase.value < 0 ? "" : `${anatomy.value?.k}/${shownPhase.value}`));
   effect(() => {
