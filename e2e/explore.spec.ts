@@ -54,3 +54,13 @@ test("Find best takes fewer steps and stays in the proved range", async ({ app, 
   await expect.poll(steps).toBeLessThan(before / 2);
   await expect(page.locator(".unproved")).toHaveCount(0);
 });
+
+test("a method with no parameters runs, and maps its starts", async ({ app, page }) => {
+  await app.open("problem=duopoly&run=auto&k=end");
+  await expect(page.getByText(/^Chosen: Interior[^=]*$/)).toBeVisible();
+  await app.open("problem=swirl&run=interior&k=end&tab=map");
+  await expect(page.getByText("This method has nothing to tune.")).toBeVisible();
+  await expect(page.getByLabel("Map across")).toHaveValue("start.x1");
+  await expect(app.button("Find best")).toBeDisabled();
+  await expect(app.status).toHaveAttribute("data-status", "converged");
+});

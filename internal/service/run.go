@@ -219,7 +219,7 @@ func (b *batcher) finish(result *solve.Result) error {
 func describePlan(ctx context.Context, plan *solve.Plan) Plan {
 	m := Plan{
 		Method: plan.Method.ID, Scaled: plan.Scaling != nil, Silent: plan.Silent(), HasTheorem: plan.HasTheorem(),
-		OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet(ctx)...),
+		Params: []ParamState{}, OutOfRange: append([]string{}, plan.OutOfRange()...), Unmet: append([]string{}, plan.Unmet(ctx)...),
 	}
 	for _, r := range plan.Ranges() {
 		m.Params = append(m.Params, ParamState{

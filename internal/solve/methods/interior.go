@@ -11,12 +11,12 @@ import (
 
 // Interior is what the automatic choice rests on. It is Newton's method, and no splitting.
 var Interior = &step.Method{
-	ID: "interior", Short: "Interior point", Name: "Primal-dual interior-point method", Family: familyWhole,
+	ID: "interior", Short: "Interior", Name: "Primal-dual interior-point method", Family: familyWhole,
 	Source:  "Mehrotra, “On the implementation of a primal-dual interior point method”, with Gondzio's correctors",
 	Summary: "Takes Newton steps on the whole problem, along a path that keeps away from the boundary until the end.",
 	Params:  []step.Param{},
 	Lines: []step.Line{
-		{ID: "start", TeX: `\text{choose a slack } s > 0 \text{ and a multiplier } z > 0 \text{ for each bound}`},
+		{ID: "start", TeX: `s, z > 0 \text{: each bound's slack and multiplier}`},
 		{ID: "predict", TeX: `\Delta_0 = \text{Newton's step on } Q(w) = z,\ s \circ z = 0`},
 		{ID: "centring", TeX: `\mu = \operatorname{mean}(s \circ z),\ \sigma = (\mu \text{ after } \Delta_0 / \mu)^3`},
 		{ID: "centre", TeX: `w^+ = w + \alpha\Delta,\ \Delta = \text{the step for } s \circ z = \sigma\mu`},
@@ -60,6 +60,6 @@ func (m *interiorRun) Describe(r *step.Record) {
 		return
 	}
 	r.Add(step.Predict, "predict", m.W, m.Pred, "Aim straight at a solution, as far as the bounds allow.", step.Is(`\mu`, m.mu))
-	r.Add(step.Move, "centre", m.W, m.Next, "The farther that got, the less the real step needs to bend toward the middle. It stops short of every bound.",
+	r.Add(step.Move, "centre", m.W, m.Next, "The farther that got, the less the real step needs to bend toward the middle. It keeps every s and z positive.",
 		step.Is(`\sigma`, m.path.Centring), step.Is(`\alpha`, m.path.Length), step.Is(`\mu^+`, m.path.Mu))
 }

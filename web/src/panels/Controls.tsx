@@ -18,6 +18,7 @@ export function Controls() {
           <span class="spacer" />
           {findMethod(activeSpec.value.method) &&
             plan &&
+            plan.params.length > 0 &&
             (plan.hasTheorem ? (
               <span class="proved-key">proved range</span>
             ) : (

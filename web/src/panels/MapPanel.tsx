@@ -59,6 +59,7 @@ export function MapPanel() {
         <button
           type="button"
           title="Tune all the parameters within the proved range"
+          disabled={variables.value.every(({ name }) => name.includes("."))}
           onClick={tuning.value ? stopTuning : findBest}
         >
           {tuning.value ? "Stop the search" : "Find best"}

@@ -33,12 +33,14 @@ export function MethodSliders({ only }: { only?: string[] }) {
     const chosen = plan.params.map(({ value }, i) => `${activeMethod.value?.params[i]?.symbol} = ${short(value)}`).join(", ");
     return (
       <p class="muted">
-        Chosen: {activeMethod.value?.short} with {chosen}
+        Chosen: {activeMethod.value?.short}
+        {chosen && ` with ${chosen}`}
         {plan.scaled ? ", on a rescaled copy of the problem" : ""}.
       </p>
     );
   }
   if (plan.method !== method.id) return null;
+  if (method.params.length === 0 && !only) return <p class="muted">This method has nothing to tune.</p>;
   return (
     <>
       {method.params.map(({ name, tex, meaning, log, condition }, i) => {

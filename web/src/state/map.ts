@@ -48,7 +48,9 @@ export const variables = computed((): Variable[] => {
 export const mapped = computed(() => {
   const all = variables.value;
   const chosen = [...new Set(state.mapAxes.value)].flatMap((name) => all.filter((variable) => variable.name === name));
-  return (chosen.length > 0 ? chosen : all.filter(({ name }) => !name.includes("."))).slice(0, 2);
+  const params = all.filter(({ name }) => !name.includes("."));
+  const starts = all.filter(({ name }) => name.startsWith(START));
+  return ([chosen, params, starts].find((list) => list.length > 0) ?? all).slice(0, 2);
 });
 
 export interface Heat {
