@@ -183,3 +183,32 @@ test("a run that stands still is shown with its set around it", async ({ app }) 
   await app.openText("blocks: [{size: 2, set: {type: ball, radius: 1}, operator: {matrix: identity}}]", "run=ppdm");
   await expect.poll(() => app.words()).toContain("|−1|−0.5|0|0.5|1|");
 });
+
+test("a dropped QPS file is solved, edited and saved as what it is", async ({ app, page }) => {
+  // Minimize x² − 4x + y² with x + y ≥ 4: the least is −2, at (3, 1).
+  const qps = `NAME SMALL
+ROWS
+ N COST
+ G SUM
+COLUMNS
+ X COST -4 SUM 1
+ Y SUM 1
+RHS
+ RHS SUM 4
+QUADOBJ
+ X X 2
+ Y Y 2
+ENDATA
+`;
+  await app.open();
+  await drop(page, { "small.QPS": qps });
+  await expect(page).toHaveTitle("SMALL · Fejér");
+  await page.keyboard.press("End");
+  await expect(app.status).toHaveAttribute("data-status", "converged");
+  await expect(app.status).toContainText(/objective −2\b/);
+  await app.button("Edit this problem").click();
+  await page.getByLabel("The problem as QPS").fill(qps.replace("Y SUM", "Y SUN"));
+  await expect(page.locator("#editor-verdict")).toContainText('line 7: no row is named "SUN"');
+  const [download] = await Promise.all([page.waitForEvent("download"), app.button("Save").click()]);
+  expect(download.suggestedFilename()).toBe("small.qps");
+});

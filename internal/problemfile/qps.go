@@ -142,7 +142,8 @@ func (f *qps) problem() *problem.Problem {
 		Place{}.Fail("the coefficients add up to a number that is not finite")
 	}
 	p.Signs, p.About = signs, f.about(operator.Matrix.Nonzeros() > 0, len(widths))
-	p.About.Show.Labels = labels
+	// These files are seldom scaled with a splitting method in mind.
+	p.About.Show.Labels, p.About.Show.Method, p.About.Show.Params = labels, "auto", map[string]float64{}
 	return p
 }
 

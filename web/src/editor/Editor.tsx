@@ -2,11 +2,11 @@
 import { useEffect, useRef } from "preact/hooks";
 import { scene } from "../state/problem";
 import { update } from "../state/state";
-import { download } from "../ui/download";
 import { IconButton } from "../ui/Icon";
 import { edit, failure, future, LARGEST_EDITED, newProblem, past, redo, text, undo, unsaved } from "./draft";
 import { Form } from "./Form";
 import { pickFiles } from "./files";
+import { isQps, saveProblem } from "./format";
 import { followGrips } from "./grips";
 import { tree } from "./tree";
 
@@ -23,7 +23,7 @@ function Source({ source }: { source: string }) {
         </div>
       </div>
       <textarea
-        aria-label="The problem as YAML"
+        aria-label={`The problem as ${isQps(source) ? "QPS" : "YAML"}`}
         aria-invalid={failure.value !== null}
         aria-describedby="editor-verdict"
         spellcheck={false}
@@ -38,7 +38,7 @@ function Source({ source }: { source: string }) {
 }
 
 function save(): void {
-  download(scene.peek()?.title ?? "", "yaml", new Blob([text.peek() ?? ""], { type: "application/yaml" }));
+  saveProblem(scene.peek()?.title ?? "", text.peek() ?? "");
 }
 
 function shortcuts(event: KeyboardEvent): void {
@@ -79,14 +79,21 @@ export function Editor() {
       )}
       {source !== null && source.length <= LARGEST_EDITED && (
         <div class="halves">
-          <div class="form">
-            {tree.value ? <Form /> : <p class="muted">The form shows a short document that is valid YAML. Go on in the text.</p>}
-          </div>
+          {!isQps(source) && (
+            <div class="form">
+              {tree.value ? (
+                <Form />
+              ) : (
+                <p class="muted">The form shows a short document that is valid YAML. Go on in the text.</p>
+              )}
+            </div>
+          )}
           <Source source={source} />
         </div>
       )}
       <p id="editor-verdict" class={failure.value ? "error" : "muted"} role="status">
-        {failure.value?.message ?? "Valid. In 2-D, drag the square handles to move a ball, a box or a constraint."}
+        {failure.value?.message ??
+          (tree.value ? "Valid. In 2-D, drag the square handles to move a ball, a box or a constraint." : "Valid.")}
         {unsaved.value && " The browser has no room for this draft, so save it as a file."}
       </p>
     </aside>

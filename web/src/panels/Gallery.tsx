@@ -17,7 +17,7 @@ function Actions() {
       </button>
       <button
         type="button"
-        title="A problem file, or a network's TNTP files together. You can also drop them on the page."
+        title="A problem file, a QPS or MPS file, or a network's TNTP files together. You can also drop them on the page."
         onClick={pickFiles}
       >
         Open a file…

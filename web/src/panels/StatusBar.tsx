@@ -1,17 +1,20 @@
 import { effect, signal } from "@preact/signals";
 import { counted, short } from "../figure/format";
+import { catalog } from "../net/catalog";
 import { pageAddress } from "../net/pageAddress";
 import type { Done } from "../net/protocol";
 import { connection, everConnected } from "../net/socket";
 import { outcomeHidden } from "../state/focus";
 import { scene } from "../state/problem";
 import { activeRun, lastK, type Run } from "../state/runs";
-import { notice } from "../state/state";
+import { notice, state } from "../state/state";
 import { IconButton } from "../ui/Icon";
 
 /** The multipliers of inequalities, as prices. */
 function prices({ done }: Run): string[] {
-  const values = (scene.value?.coordinates ?? []).flatMap(({ sign }, i) => {
+  const s = scene.value;
+  if (!s || s.coordinates.length < s.variables + s.multipliers) return []; // some would pass for all
+  const values = s.coordinates.flatMap(({ sign }, i) => {
     const lambda = done?.solution[i] ?? 0;
     return sign && sign !== "=" ? [short(Math.abs(lambda) < 1e-5 ? 0 : sign === "<=" ? -lambda : lambda, 4)] : [];
   });
@@ -26,6 +29,12 @@ function nearness({ distance, rounding }: Done): string[] {
   ];
 }
 
+/** The gallery's problems are there for their paths. Whoever brings a problem wants its answer. */
+function objective({ objective: value }: Done): string[] {
+  const inGallery = catalog.problems.some(({ id, file }) => id === state.problem.value && !file);
+  return typeof value !== "number" || inGallery ? [] : [`objective ${short(value, 6)}`];
+}
+
 function summary(run: Run | null): string {
   if (!run || run.error) return run?.error ?? "";
   const { done } = run;
@@ -34,7 +43,7 @@ function summary(run: Run | null): string {
   const converged = done.status === "converged";
   return [
     ...(converged ? [`converged in ${counted(done.iterations, "step")}`, `residual ${short(done.residual, 2)}`] : [done.message]),
-    ...(converged && gap === undefined ? nearness(done) : []),
+    ...(converged && gap === undefined ? [...nearness(done), ...objective(done)] : []),
     counted(done.evaluations, "evaluation"),
     ...(gap === undefined ? [] : [`relative gap ${short(gap, 2)}`]),
     ...(converged ? prices(run) : []),

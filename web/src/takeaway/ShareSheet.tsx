@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { saveProblem } from "../editor/format";
 import { AUTOMATIC, catalog } from "../net/catalog";
 import { ask } from "../net/job";
 import { closeSheet } from "../panels/sheet";
@@ -10,7 +11,6 @@ import { publicAddresses } from "../state/room";
 import { activeMethod, runs } from "../state/runs";
 import { type State, snapshot, state } from "../state/state";
 import { Dialog } from "../ui/controls";
-import { download } from "../ui/download";
 import { solveCommand } from "./command";
 
 /** The screen as it is now, with the view and every default written out, so that a later release shows the same. */
@@ -115,7 +115,7 @@ export function ShareSheet() {
   const linkTo = (changes: Partial<State>) => `${address}/#${toFragment({ ...shown, ...carried, ...changes })}`;
   const link = shown.source.length > 8 * LONGEST_LINK ? "" : linkTo({});
   const fits = link !== "" && link.length < LONGEST_LINK;
-  const saveProblem = () => download(scene.peek()?.title ?? "", "yaml", new Blob([shown.source], { type: "application/yaml" }));
+  const save = () => saveProblem(scene.peek()?.title ?? "", shown.source);
   return (
     <Dialog title="Share" onClose={closeSheet} narrow>
       <section class="exports">
@@ -134,7 +134,7 @@ export function ShareSheet() {
         <h3>Command line</h3>
         <Copyable label="Command" text={solveCommand()} button="Copy as command" />
         {state.problem.value === "" && (
-          <button type="button" onClick={saveProblem}>
+          <button type="button" onClick={save}>
             Save the problem file that it needs
           </button>
         )}

@@ -1,3 +1,4 @@
+import { extensionOf } from "../editor/format";
 import { AUTOMATIC, catalog } from "../net/catalog";
 import { filePaths } from "../net/filePaths";
 import { activeSpec } from "../state/actions";
@@ -15,7 +16,10 @@ function quoted(word: string): string {
 function problemArgument(): string {
   const entry = catalog.problems.find(({ id }) => id === state.problem.value);
   if (entry && !entry.file) return entry.id;
-  const path = filePaths.value.get(state.problem.value) ?? entry?.file ?? `${fileName(scene.value?.title ?? "")}.yaml`;
+  const path =
+    filePaths.value.get(state.problem.value) ??
+    entry?.file ??
+    `${fileName(scene.value?.title ?? "")}.${extensionOf(state.source.value)}`;
   const readsAsFlagOrId = path.startsWith("-") || catalog.problems.some(({ id, file }) => id === path && !file);
   return readsAsFlagOrId ? `./${path}` : path;
 }
