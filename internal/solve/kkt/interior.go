@@ -235,7 +235,8 @@ func (path *Path) Step(ctx context.Context) error {
 		reachable += (b.s + primal*b.ds) * (b.z + dual*b.dz) / float64(len(path.bounds))
 	}
 	if path.Centring = 0; mu > 0 {
-		path.Centring = min(1, math.Pow(reachable/mu, 3))
+		share := reachable / mu
+		path.Centring = min(1, share*share*share)
 	}
 	if path.curved && mu > 0 { // μ must not run ahead of the equations, or the steps jam against the boundary
 		path.Centring = max(path.Centring, min(0.5, 0.01*path.infeasible/path.first/mu))
