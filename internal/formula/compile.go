@@ -48,6 +48,7 @@ func (c *Compiler) Compile(formulas []*Node) *Program {
 		}
 	}
 	p.code = slices.Clone(c.code)
+	p.chain = p.isChain()
 	return p
 }
 

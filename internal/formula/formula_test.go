@@ -236,3 +236,18 @@ func TestExponentialsDoNotOverflowOnTheWay(t *testing.T) {
 		t.Error(value, slope)
 	}
 }
+
+func TestAChainOfFunctionsHasTheValueAndSlopeOfItsFormula(t *testing.T) {
+	for text, want := range map[string][2]float64{
+		"3*atan(x1 - 2)":   {3 * math.Pi / 4, 1.5},
+		"(2*x1 - 4)^3":     {8, 24},
+		"-sqrt(x1^2 + 7)":  {-4, -0.75},
+		"log(exp(400*x1))": {1200, 400},
+	} {
+		p := mustParse(t, text).Compile()
+		value, slope := p.ValueAndSlope([]float64{3})
+		if !(math.Abs(value-want[0])+math.Abs(slope-want[1]) < 1e-9) || p.Value([]float64{3}) != value {
+			t.Errorf("%s at 3 is %v with slope %v, not %v", text, value, slope, want)
+		}
+	}
+}

@@ -12,6 +12,7 @@ type Program struct {
 	code      []instruction
 	results   []result
 	separable bool
+	chain     bool
 	shared    *shared // made when it is first needed, as most programs are tiny
 	once      sync.Once
 }
@@ -59,7 +60,7 @@ func (p *Program) IsSeparable() bool { return p.separable }
 
 // Scaled returns the program for x ↦ rows ∘ f(cols ∘ x). Rows starts at its first result's row 0.
 func (p *Program) Scaled(rows, cols []float64) *Program {
-	scaled := &Program{code: slices.Clone(p.code), results: slices.Clone(p.results), separable: p.separable}
+	scaled := &Program{code: slices.Clone(p.code), results: slices.Clone(p.results), separable: p.separable, chain: p.chain}
 	for i, in := range p.code {
 		if in.code == loadVariable {
 			scaled.code[i].c *= cols[in.a]
@@ -155,6 +156,11 @@ func (p *Program) AddTo(dst, x []float64) {
 
 // Value returns the result of a program that has one.
 func (p *Program) Value(x []float64) float64 {
+	if p.chain {
+		if value, _, ok := p.followChain(x, false); ok {
+			return value
+		}
+	}
 	var r [tiny]float64
 	if len(p.code) > tiny || execute(p.code, r[:], x) {
 		var value [1]float64
@@ -166,6 +172,11 @@ func (p *Program) Value(x []float64) float64 {
 
 // ValueAndSlope returns the result of a program that has one and reads one variable, and its derivative.
 func (p *Program) ValueAndSlope(x []float64) (value, slope float64) {
+	if p.chain {
+		if value, slope, ok := p.followChain(x, true); ok {
+			return value, slope
+		}
+	}
 	var values, slopes [tiny]float64
 	r, d := values[:], slopes[:]
 	if len(p.code) > tiny {
