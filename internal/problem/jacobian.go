@@ -37,7 +37,13 @@ func (o *Operator) Slopes(x []float64, add func(row, col int, value float64)) {
 
 // AddJacobian adds the Jacobian at x to a dense row-major matrix.
 func (o *Operator) AddJacobian(dst []float64, stride int, x []float64) {
-	o.Slopes(x, func(row, col int, value float64) { dst[row*stride+col] += value })
+	for i := range o.Offset {
+		cols, values := o.Matrix.Row(i)
+		for k, j := range cols {
+			dst[i*stride+int(j)] += values[k]
+		}
+	}
+	o.nonlinearSlopes(x, func(row, col int, value float64) { dst[row*stride+col] += value })
 }
 
 // IsSymmetric reports whether the Jacobian is known to be symmetric everywhere.

@@ -64,7 +64,7 @@ func NewInner(s *step.State, in inclusion, sp *Span, affine bool) *Inner {
 	// A refusal cancels the run, which then ends before it misses the matrices.
 	case n <= DenseLimit && fair.Charge(s.Ctx, 6*8*n*n) == nil:
 		is.newton, is.dense = newNewton(is, n), true
-		is.newton.steps = newDenseSteps(is.newton)
+		is.newton.steps = newDenseSteps(is.newton, sp.Rounds() == 0)
 	}
 	return is
 }

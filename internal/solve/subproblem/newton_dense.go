@@ -17,11 +17,11 @@ type denseSteps struct {
 	jac, matrix, factor []float64
 	factored            []float64 // the matrix of which factor is the LU factorization
 	pivots              []int
-	regular             bool
+	boxes, regular      bool
 }
 
-func newDenseSteps(nt *newton) *denseSteps {
-	d := &denseSteps{newton: nt, pivots: make([]int, nt.n)}
+func newDenseSteps(nt *newton, boxes bool) *denseSteps {
+	d := &denseSteps{newton: nt, boxes: boxes, pivots: make([]int, nt.n)}
 	for _, v := range []*[]float64{&d.jac, &d.matrix, &d.factor, &d.factored} {
 		*v = make([]float64, nt.n*nt.n)
 	}
@@ -51,9 +51,21 @@ func (nt *denseSteps) find() bool {
 	}
 	floats.ScaleTo(nt.matrix, nt.t, nt.jac)
 	unit := nt.trial.e
+	if nt.boxes { // P′ is diagonal
+		for i := range unit {
+			unit[i] = 1
+		}
+		nt.in.Slope(unit, nt.at.u, nt.at.z, nt.t)
+	}
 	for i := range n {
 		row := nt.matrix[i*n:][:n]
-		row[i] += nt.pull
+		if row[i] += nt.pull; nt.boxes {
+			for j, kept := range unit {
+				row[j] *= kept
+			}
+			row[i] += 1 - unit[i]
+			continue
+		}
 		nt.in.Slope(row, nt.at.u, nt.at.z, nt.t)
 		clear(unit)
 		unit[i] = -1
