@@ -49,7 +49,7 @@ type Plan struct {
 	Scaling *problem.Scaling
 
 	options   Options
-	scale     *step.Scale // of the problem that the method sees
+	scale     func() *step.Scale // of the problem that the method sees; measuring it can take longer than a quick run
 	choosing  time.Duration
 	given     problem.Recentred
 	rehearsal *rehearsal
@@ -122,13 +122,11 @@ func newPlan(ctx context.Context, p *problem.Problem, m *step.Method, o Options,
 		scaling = given.Problem.Equilibrate(ctx)
 	}
 	plan := &Plan{Problem: given.Problem, Method: m, Params: step.Params{}, Scaling: scaling, options: o, given: given}
-	if len(m.Params) > 0 {
-		plan.scale = step.ScaleOf(ctx, plan.working())
-	}
+	plan.scale = func() *step.Scale { return step.ScaleOf(ctx, plan.working()) }
 	maps.Copy(plan.Params, o.Params)
 	for _, param := range m.Params {
 		if _, set := plan.Params[param.Name]; !set {
-			plan.Params[param.Name] = param.Default(plan.scale, plan.Params)
+			plan.Params[param.Name] = param.Default(plan.scale(), plan.Params)
 		}
 	}
 	return plan, fair.Interrupted(ctx)
@@ -160,11 +158,11 @@ type Range struct {
 
 // Ranges describes each parameter. The slider's interval does not depend on the values, so it holds still in a drag.
 func (plan *Plan) Ranges() []Range {
-	sc := plan.scale
 	defaults := step.Params{}
 	ranges := make([]Range, len(plan.Method.Params))
 	for i := range plan.Method.Params {
 		param := &plan.Method.Params[i]
+		sc := plan.scale()
 		usual := param.Default(sc, defaults)
 		defaults[param.Name] = usual
 		ranges[i] = Range{param, plan.Params[param.Name], usual, param.Slider, param.Proved(sc, plan.Params)}
@@ -177,10 +175,9 @@ func (plan *Plan) Ranges() []Range {
 
 // OutOfRange names each condition of the theorem that the parameters fail.
 func (plan *Plan) OutOfRange() []string {
-	sc := plan.scale
 	var failed, seen []string
 	for _, param := range slices.Backward(plan.Method.Params) {
-		value, proved := plan.Params[param.Name], param.Proved(sc, plan.Params)
+		value, proved := plan.Params[param.Name], param.Proved(plan.scale(), plan.Params)
 		if proved.Contains(value) || slices.Contains(seen, param.Condition) {
 			continue
 		}
