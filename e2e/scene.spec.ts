@@ -147,7 +147,9 @@ test("the theme switches and is remembered", async ({ app, page }) => {
 test("the page outlives a restart of the server", async ({ app, page }) => {
   const first = await startServer();
   await app.open("problem=duopoly&k=end", first.url);
-  await page.waitForLoadState("networkidle");
+  // The typesetter and its fonts come after the first picture.
+  await expect(page.locator(".numbers .katex").first()).toBeVisible();
+  await page.evaluate(() => document.fonts.ready);
   expect(await first.stop()).toBe(0);
   await expect(page.getByText("No connection")).toBeVisible();
   await app.set("capacity", 4);
