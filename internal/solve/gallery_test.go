@@ -52,6 +52,7 @@ var knownSolutions = map[string]struct{ x, lambda []float64 }{
 	"two-discs":           {[]float64{2.188358, 6.649142}, []float64{1.355996, 0.581664}},
 	"one-price":           {[]float64{2}, []float64{2}},
 	"rotation":            {[]float64{0, 0}, nil},
+	"spiral":              {[]float64{0, 0}, nil},
 	"swirl":               {[]float64{3, 0}, []float64{0.5}},
 	"duopoly":             {[]float64{3.5, 2.5}, []float64{-0.5}},
 	"general-vi":          {[]float64{2, 1}, nil},
