@@ -44,7 +44,7 @@ steps:
       The descent methods look ahead too, each in its own way. **DADM** needs only values of $F$; **IDM-II** solves a small
       problem for its predictor. Neither ever moves away from the solution.
 
-      That property is named after **Fejér**. The fourth lesson shows where it comes from.
+      That property is named after **Fejér**. The first lesson shows where it comes from.
     runs: [{ method: dadm }, { method: idm2 }]
     controls: [race]
     claims: [{ run: 1, status: converged, moves_away: false }, { run: 2, status: converged, moves_away: false }]

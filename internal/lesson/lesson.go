@@ -11,10 +11,11 @@ import (
 	"fejer/internal/solve"
 )
 
-// MaxSteps bounds the steps of a lesson, and MaxRuns the runs of a step.
+// MaxSteps bounds the steps of a lesson, MaxRuns the runs of a step, and MaxPoints the points of its tool.
 const (
-	MaxSteps = 100
-	MaxRuns  = 6
+	MaxSteps  = 100
+	MaxRuns   = 6
+	MaxPoints = 12
 )
 
 // Lesson is a short sequence of texts, each with the page set up to match.
@@ -72,10 +73,13 @@ type View struct {
 	Map    []string `json:"map"`
 	Hide   []string `json:"hide"`
 	Parts  bool     `json:"parts"`
+	// Tool is what feels the field in the scene, at Points.
+	Tool   string      `json:"tool"`
+	Points [][]float64 `json:"points"`
 }
 
 // Panels are the controls that are not sliders.
-var Panels = []string{"methods", "printed", "params", "sliders", "chart", "phases", "step", "guarantee", "race", "map", "links", "tools"}
+var Panels = []string{"methods", "printed", "params", "sliders", "chart", "phases", "step", "guarantee", "budget", "distance", "race", "map", "links", "tools"}
 
 // Read makes a lesson of a parsed file.
 func Read(id string, doc *document.Document) (*Lesson, error) {
@@ -175,11 +179,19 @@ func readSetting(v *document.Value, s Setting) Setting {
 }
 
 func readView(v *document.Value) View {
-	v.Only("k", "phase", "beside", "axes", "map", "hide", "parts")
+	v.Only("k", "phase", "beside", "axes", "map", "hide", "parts", "tool", "points")
 	view := View{Phase: -1, Axes: texts(v.Get("axes")), Map: texts(v.Get("map")), Hide: []string{}, Parts: v.Get("parts").Bool()}
 	view.Beside = oneOf(v.Get("beside"), "nothing", "plane", "planeonly", "coordinates", "network", "networkonly")
 	for _, item := range v.Get("hide").Items() {
-		view.Hide = append(view.Hide, oneOf(item, "field", "predictors", "outcome"))
+		view.Hide = append(view.Hide, oneOf(item, "field", "predictors", "outcome", "runs", "solution"))
+	}
+	view.Tool, view.Points = oneOf(v.Get("tool"), "arrow", "pair", "probe", "balls"), [][]float64{}
+	for i, item := range v.Get("points").Items() {
+		pair := item.Items()
+		if len(pair) != 2 || i >= MaxPoints {
+			item.Fail("a tool takes up to %d points of two numbers each", MaxPoints)
+		}
+		view.Points = append(view.Points, []float64{problemfile.NoSliders().Number(pair[0]).Value, problemfile.NoSliders().Number(pair[1]).Value})
 	}
 	switch k := v.Get("k"); {
 	case k.Word() == "end":

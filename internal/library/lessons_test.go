@@ -46,6 +46,8 @@ func TestATeachersMistakesAreNamed(t *testing.T) {
 		{"rotation", "rotaton", `line 3, steps[1]: the gallery has no problem "rotaton"; did you mean "rotation"?`},
 		{"projection", "adm", "needs a coupling"},
 		{"claims:", "controls: [gamma]\n    claims:", `unknown control "gamma"`},
+		{"claims:", "view: {tool: prob}\n    claims:", `did you mean "probe"?`},
+		{"claims:", "view: {tool: pair, points: [[1, 2], [3]]}\n    claims:", "line 6, steps[1].view.points[2]: a tool takes"},
 		{"text:", "txt:", `line 3, steps[1].txt: unknown key "txt"; did you mean "text"?`},
 	} {
 		l, path := must(New()), filepath.Join(t.TempDir(), "mine.yaml")

@@ -2,12 +2,15 @@ package scene
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/report"
+	"fejer/internal/vec"
 )
 
 // MaxFieldPoints is the most arrows that one request may ask for.
@@ -19,6 +22,19 @@ const fieldBudget = 5_000_000
 // Field returns −F at points of the picture, or −Q if an axis is a multiplier. Points and arrows are laid end to end.
 // An arrow is NaN where the operator is not defined. A problem too large for arrows gets none.
 func Field(ctx context.Context, p *problem.Problem, axes []string, points []float64) (report.Numbers, error) {
+	return field(ctx, p, axes, points, false)
+}
+
+// Signposts is like Field, but every arrow has the solutions ahead of it if F is monotone. So it is −Q, with the coordinates
+// that are not shown at a solution, and NaN outside the sets.
+func Signposts(ctx context.Context, p *problem.Problem, axes []string, points []float64) (report.Numbers, error) {
+	if p.IsGeneral() {
+		return nil, errors.New("a general VI has no signposts")
+	}
+	return field(ctx, p, axes, points, true)
+}
+
+func field(ctx context.Context, p *problem.Problem, axes []string, points []float64, signposts bool) (report.Numbers, error) {
 	v, err := newView(ctx, p, axes)
 	if err != nil {
 		return nil, err
@@ -27,7 +43,7 @@ func Field(ctx context.Context, p *problem.Problem, axes []string, points []floa
 	if len(points)%d != 0 || len(points) > d*MaxFieldPoints {
 		return nil, fmt.Errorf("a field takes up to %d points of %d numbers each", MaxFieldPoints, d)
 	}
-	if len(points)/d*p.N > fieldBudget {
+	if len(points)/d*p.N > fieldBudget || signposts && !v.solved && d < p.N+p.M {
 		return nil, nil
 	}
 	w, value, scratch := slices.Clone(v.anchor), make([]float64, p.N+p.M), make([]float64, p.N)
@@ -36,13 +52,17 @@ func Field(ctx context.Context, p *problem.Problem, axes []string, points []floa
 		for a, i := range v.axes {
 			w[i] = point[a]
 		}
-		if !v.showsMultiplier() {
+		if !v.showsMultiplier() && !signposts {
 			p.F(value, w)
 		} else if p.Q(value, w, scratch); p.IsGeneral() {
 			p.T(scratch, w)
 			p.Violation(value[p.N:], scratch)
 		}
+		outside := signposts && !isInside(p, w[:p.N], scratch)
 		for _, i := range v.axes {
+			if outside {
+				value[i] = math.NaN()
+			}
 			arrows = append(arrows, -value[i])
 		}
 		if err := fair.Interrupted(ctx); err != nil {
@@ -50,4 +70,9 @@ func Field(ctx context.Context, p *problem.Problem, axes []string, points []floa
 		}
 	}
 	return arrows, nil
+}
+
+func isInside(p *problem.Problem, x, scratch []float64) bool {
+	p.Project(scratch, x)
+	return vec.Distance(scratch, x) <= 1e-9*vec.Norm(x)
 }

@@ -3,6 +3,7 @@ package scene
 import (
 	"encoding/json"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -69,5 +70,32 @@ func TestFields(t *testing.T) {
 	}
 	if got := must(Field(t.Context(), must(gallery.Find("cournot5")).Base, nil, []float64{-1, 1})); !math.IsNaN(got[0]) || string(must(json.Marshal(got)))[:5] != "[null" {
 		t.Errorf("outside the domain, −F is %v", got)
+	}
+}
+
+func TestEverySignpostHasTheSolutionAhead(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, id := range []string{"spiral", "swirl", "duopoly", "one-price", "two-discs", "river-basin"} {
+		p := must(gallery.Find(id)).Base
+		v := must(newView(t.Context(), p, nil))
+		inside := 0
+		for range 200 {
+			var point []float64
+			for _, i := range v.axes {
+				point = append(point, v.anchor[i]+3*random.NormFloat64())
+			}
+			arrow, ahead := must(Signposts(t.Context(), p, nil, point)), 0.0
+			for a, i := range v.axes {
+				ahead += arrow[a] * (v.anchor[i] - point[a])
+			}
+			if ahead < -1e-6 {
+				t.Fatalf("%s: the arrow %v at %v has the solution behind it", id, arrow, point)
+			} else if !math.IsNaN(ahead) {
+				inside++
+			}
+		}
+		if inside < 20 || (inside == 200) != (id == "spiral") {
+			t.Errorf("%s: %d of 200 points were in the sets", id, inside)
+		}
 	}
 }

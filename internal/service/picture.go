@@ -23,7 +23,11 @@ func (j *job) field() error {
 	if err != nil {
 		return err
 	}
-	arrows, err := scene.Field(j.ctx, p, j.Axes, j.Points)
+	field := scene.Field
+	if j.Signposts {
+		field = scene.Signposts
+	}
+	arrows, err := field(j.ctx, p, j.Axes, j.Points)
 	if err != nil {
 		return err
 	}

@@ -49,8 +49,9 @@ type Request struct {
 
 	Formulas []string `json:"formulas"`
 
-	Axes   []string  `json:"axes"`
-	Points []float64 `json:"points"`
+	Axes      []string  `json:"axes"`
+	Points    []float64 `json:"points"`
+	Signposts bool      `json:"signposts"`
 
 	X     *explore.Axis `json:"x"`
 	Y     *explore.Axis `json:"y"`

@@ -17,6 +17,7 @@ import { followPresenting } from "./state/present";
 import { followProblem, problemError, scene } from "./state/problem";
 import { followRoom, takeToken } from "./state/room";
 import { activeMethod, activeRun, followRuns } from "./state/runs";
+import { followTools } from "./state/tools";
 import { loadTypesetter } from "./ui/TeX";
 
 const token = takeToken();
@@ -32,6 +33,7 @@ followClock();
 followAnatomy();
 followCamera();
 followMap();
+followTools();
 followDraft();
 listenForKeys();
 listenForDrops();

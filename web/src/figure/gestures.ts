@@ -5,7 +5,8 @@ import { distance, mix, subtract } from "./vector";
 /** What happens while a pointer is held. Points are in the figure's pixels. */
 export interface Drag {
   move(at: Vec, by: Vec): void;
-  end?(): void;
+  /** It is not lifted if a second finger or the browser has taken over. */
+  end?(lifted: boolean): void;
 }
 
 export interface Gestures {
@@ -26,8 +27,8 @@ export function listenForGestures(element: HTMLElement, gestures: Gestures, sign
     const { left, top } = element.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top].map((value) => value / magnification.peek());
   };
-  const endDrag = () => {
-    drag?.end?.();
+  const endDrag = (lifted = false) => {
+    drag?.end?.(lifted);
     drag = undefined;
   };
   const on = <Type extends keyof HTMLElementEventMap>(type: Type, handle: (event: HTMLElementEventMap[Type]) => void) =>
@@ -57,7 +58,7 @@ export function listenForGestures(element: HTMLElement, gestures: Gestures, sign
   for (const type of ["pointerup", "pointercancel"] as const) {
     on(type, (event) => {
       pointers.delete(event.pointerId);
-      endDrag();
+      endDrag(type === "pointerup");
     });
   }
   on("blur", () => {
@@ -76,7 +77,7 @@ export function listenForGestures(element: HTMLElement, gestures: Gestures, sign
     event.preventDefault();
     event.stopPropagation();
   });
-  signal.addEventListener("abort", endDrag);
+  signal.addEventListener("abort", () => endDrag());
 }
 
 export const ARROW_KEYS: Record<string, Vec | undefined> = {

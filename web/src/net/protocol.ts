@@ -19,6 +19,8 @@ export interface LessonView {
   map: string[];
   hide: string[];
   parts: boolean;
+  tool: string;
+  points: number[][];
 }
 
 /** LessonSetting is the state of the page. A step keeps the problem, runs, sliders, start and controls that it does not name. */
@@ -150,6 +152,7 @@ export interface Request {
   formulas: string[];
   axes: string[];
   points: number[];
+  signposts: boolean;
   x: MapAxis | null;
   y: MapAxis | null;
   cells: number;

@@ -6,6 +6,7 @@ import { activeRun } from "../state/runs";
 import { Fold } from "../ui/controls";
 import { Methods } from "./Methods";
 import { MethodSliders, PrintedSwitch, ProblemSliders, Start, Statement, Stopping } from "./Parameters";
+import { ToolChoice } from "./Tools";
 
 export function Controls() {
   const plan = activeRun.value?.plan;
@@ -35,6 +36,9 @@ export function Controls() {
       <div>
         <Fold title="The problem in formulas">
           <Statement />
+        </Fold>
+        <Fold title="Tools">
+          <ToolChoice />
         </Fold>
         <Fold title="Start">
           <Start />

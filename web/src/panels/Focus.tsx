@@ -5,7 +5,7 @@ import { lesson } from "../state/focus";
 import { scene } from "../state/problem";
 import { Select } from "../ui/controls";
 import { ResidualChart } from "./Analysis";
-import { GuaranteePanel } from "./GuaranteePanel";
+import { BudgetBar, DistanceChart, GuaranteePanel } from "./GuaranteePanel";
 import { LessonPager, LessonText } from "./Lessons";
 import { LinksPanel } from "./LinksPanel";
 import { MapPanel } from "./MapPanel";
@@ -47,6 +47,12 @@ export function Focus({ controls }: { controls: string[] }) {
         {has("chart") && <ResidualChart plain />}
         {has("step") && <StepPanel />}
         {has("guarantee") && <GuaranteePanel brief={lesson.value !== undefined} />}
+        {has("budget") && !has("guarantee") && <BudgetBar />}
+        {has("distance") && (
+          <div class="residuals">
+            <DistanceChart />
+          </div>
+        )}
         {has("race") && <RacePanel plain />}
         {has("map") && <MapPanel />}
         {has("links") && <LinksPanel />}

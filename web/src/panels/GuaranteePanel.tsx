@@ -1,7 +1,16 @@
+import { drawBudget } from "../charts/budget";
 import { drawDistances, drawProgress } from "../charts/guarantee";
 import { Figure } from "../figure/Figure";
 import { activeMethod, activeRun } from "../state/runs";
 import { TeX } from "../ui/TeX";
+
+export const BudgetBar = () => (
+  <Figure name="budget" label="The first squared distance, with each step's promise cut from it" draw={drawBudget} />
+);
+
+export const DistanceChart = () => (
+  <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
+);
 
 /** Brief leaves out the distances, for a panel with little room. */
 export function GuaranteePanel({ brief = false }) {
@@ -12,12 +21,11 @@ export function GuaranteePanel({ brief = false }) {
   const bad = Boolean(done?.broken || (done?.receded && plan?.unmet.length));
   return (
     <section class="scrolls guarantee" aria-label="The guarantee" {...{ tabIndex: 0 }}>
+      {measured && method.promise && !plan?.silent && <BudgetBar />}
       <p class={bad ? "verdict bad" : done?.broken === 0 && !plan?.unmet.length ? "verdict good" : "verdict"} data-verdict>
         {done?.guarantee ?? "Checking each step…"}
       </p>
-      {measured && !brief && (
-        <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
-      )}
+      {measured && !brief && <DistanceChart />}
       {measured && <Figure name="progress" label="Progress made and progress promised, by step" draw={drawProgress} />}
       <p class="small" hidden={brief}>
         {method.promise ? "Each step is to lower " : "The squared distance is "}

@@ -1,11 +1,30 @@
+import { signal, useSignalEffect } from "@preact/signals";
 import { catalog } from "../net/catalog";
 import type { LessonStep } from "../net/protocol";
-import { lesson, lessonStep } from "../state/focus";
+import { controls, lesson, lessonStep } from "../state/focus";
 import { answerQuestion, goToStep } from "../state/lesson";
+import { following } from "../state/room";
 import { state, update } from "../state/state";
 import { Dialog } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
 import { Inline, Prose } from "../ui/Prose";
+import { recall, remember } from "../ui/storage";
+
+const invited = signal(recall("visited") === null);
+remember("visited", "1");
+
+/** One line on a first visit, until a lesson has been opened. */
+export function Invitation() {
+  useSignalEffect(() => {
+    if (lesson.value) invited.value = false;
+  });
+  if (!invited.value || controls.value || following.value) return null;
+  return (
+    <button type="button" class="link invitation" onClick={() => goToStep("why-it-converges", 0)}>
+      New here? See in five minutes why this converges
+    </button>
+  );
+}
 
 export function Lessons() {
   return (
@@ -69,10 +88,10 @@ export function LessonText() {
 export function LessonPager() {
   const [current, at] = [lesson.value, state.lessonStep.value];
   if (!current) return null;
-  const following = catalog.lessons[catalog.lessons.indexOf(current) + 1];
+  const nextLesson = catalog.lessons[catalog.lessons.indexOf(current) + 1];
   const last = at === current.steps.length - 1;
   const leave = () => update({ lesson: "", lessonStep: 0, answer: 0 });
-  const next = () => (!last ? goToStep(current.id, at + 1) : following ? goToStep(following.id, 0) : leave());
+  const next = () => (!last ? goToStep(current.id, at + 1) : nextLesson ? goToStep(nextLesson.id, 0) : leave());
   return (
     <nav class="row pager" aria-label="Steps of the lesson">
       <button
@@ -83,7 +102,7 @@ export function LessonPager() {
         Back
       </button>
       <button type="button" class="primary" onClick={next}>
-        {!last ? "Next" : following ? "Next lesson" : "Finish"}
+        {!last ? "Next" : nextLesson ? "Next lesson" : "Finish"}
       </button>
       <span class="muted" data-part>
         {at + 1} of {current.steps.length}

@@ -10,6 +10,7 @@ import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
 import { drawSpatialScene } from "../scene/spatial";
 import { beside } from "../state/anatomy";
+import { runsHidden } from "../state/focus";
 import { hasLimits, liftLimits } from "../state/limits";
 import { noWebGL, problemError, scene } from "../state/problem";
 import { activeRun } from "../state/runs";
@@ -18,10 +19,11 @@ import { Check, Segmented, Select } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
 import { LinkCard } from "./LinkCard";
 import { Timeline } from "./Timeline";
+import { ToolReading } from "./Tools";
 
 const axisNames = (s: Scene) => s.axes.map((at) => s.coordinates[at]?.name ?? "k");
 const sceneShown = computed(() => !beside.value.endsWith("only"));
-const setAxes = (axes: string[]) => update({ axes, camera: null });
+const setAxes = (axes: string[]) => update({ axes, camera: null, points: [] });
 
 function AxisPicker({ s, axis }: { s: Scene; axis: number }) {
   const names = axisNames(s);
@@ -123,7 +125,7 @@ function Warnings() {
   const run = activeRun.value;
   const error = problemError.value || run?.error;
   const lines = [
-    ...(run?.plan?.unmet ?? []),
+    ...(runsHidden.value ? [] : (run?.plan?.unmet ?? [])),
     ...(noWebGL.value ? ["This browser has no WebGL, so 3-D is shown as 2-D views. Choose the two axes above."] : []),
   ];
   return (
@@ -134,7 +136,7 @@ function Warnings() {
 }
 
 function sceneLabel(s: Scene): string {
-  return `${s.title}, seen along ${axisNames(s).join(" and ")}. Arrow keys move the start, or with Shift the view; plus and minus zoom.`;
+  return `${s.title}, seen along ${axisNames(s).join(" and ")}. Arrow keys move the tool or the start, or with Shift the view; plus and minus zoom.`;
 }
 
 export function Stage({ tools = true, caption = true }: { tools?: boolean; caption?: boolean }) {
@@ -147,6 +149,7 @@ export function Stage({ tools = true, caption = true }: { tools?: boolean; capti
         </p>
       )}
       {s && tools && <Toolbar s={s} />}
+      {sceneShown.value && <ToolReading />}
       <div class="views" data-beside={beside.value}>
         <div class="scene">
           {s && sceneShown.value && (
@@ -174,7 +177,7 @@ export function Stage({ tools = true, caption = true }: { tools?: boolean; capti
           <Figure name="coordinates" label="Every coordinate against the step" draw={drawCoordinates} />
         )}
       </div>
-      <Timeline />
+      {!runsHidden.value && <Timeline />}
     </main>
   );
 }

@@ -9,6 +9,7 @@ import { scene } from "../state/problem";
 import { activeRun, lastK, type Run } from "../state/runs";
 import { notice, state } from "../state/state";
 import { IconButton } from "../ui/Icon";
+import { Invitation } from "./Lessons";
 
 /** The multipliers of inequalities, as prices. */
 function prices({ done }: Run): string[] {
@@ -79,6 +80,7 @@ export function StatusBar() {
       <p hidden={outcomeHidden.value} data-status={run?.done?.status ?? (run?.error ? "error" : "running")}>
         {summary(run)}
       </p>
+      <Invitation />
       <p class="offstage" role="status">
         {announcement}
       </p>

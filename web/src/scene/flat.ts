@@ -1,20 +1,23 @@
 // The scene in two dimensions.
 import { computed, type ReadonlySignal } from "@preact/signals";
 import type { Drawing } from "../figure/Figure";
+import type { Drag } from "../figure/gestures";
 import { type LegendEntry, legend } from "../figure/legend";
 import { symbol } from "../figure/lettering";
 import { type Mark, projectMarks } from "../figure/marks";
 import { axes, inset, Plot } from "../figure/plot";
 import type { Size, Span } from "../figure/shapes";
 import { type Palette, palette } from "../figure/theme";
-import { add, scale, subtract } from "../figure/vector";
+import { add, length, scale, subtract } from "../figure/vector";
 import type { Scene, Vec } from "../net/protocol";
 import { scene } from "../state/problem";
+import { dropProbe, tool } from "../state/tools";
 import { camera, panBy, zoomBy } from "./camera";
 import { fieldShown, followField } from "./field";
-import { dragHandle, editorHandles, handleAt, sceneKey } from "./handles";
+import { dragHandle, editorHandles, handleAt, sceneKey, tidy } from "./handles";
 import { scenery, sceneryLegend } from "./sets";
 import { runLegend, story } from "./story";
+import { toolLegend, toolMarks } from "./toolMarks";
 
 export function axisTitle(s: Scene, axis: number): Span[] {
   const coordinate = s.coordinates[s.axes[axis]];
@@ -23,10 +26,11 @@ export function axisTitle(s: Scene, axis: number): Span[] {
 
 export function sceneLegend(s: Scene, colors: Palette): LegendEntry[] {
   const field = { label: `field ${s.field}`, line: { stroke: colors.muted }, arrow: true };
-  return [...runLegend.value, ...sceneryLegend(s, colors), ...(fieldShown.value ? [field] : [])];
+  return [...runLegend.value, ...toolLegend(colors), ...sceneryLegend(s, colors), ...(fieldShown.value ? [field] : [])];
 }
 
 const LEFT = 50;
+const CLICK = 6;
 
 export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
   const flatScene = computed(() => (scene.value?.axes.length === 2 ? scene.value : null));
@@ -75,7 +79,7 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
   ];
   const runs = story(
     computed(() => flatScene.value && plot.value),
-    grips,
+    (k) => [...(plot.value ? toolMarks(k, plot.value.box, palette.value) : []), ...grips()],
   );
   const toWorld = (pixels: Vec) => {
     const view = plot.peek();
@@ -86,6 +90,19 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
     const view = plot.peek();
     return at && view ? handleAt(at, view, byTouch) : undefined;
   };
+  /** A press that hardly moves is a click, and drops a probe. */
+  const panOrDrop = (pressed: Vec): Drag => {
+    let travelled = 0;
+    return {
+      move(_, by) {
+        travelled += length(by);
+        if (tool.peek() !== "probe" || travelled > CLICK) pan(by);
+      },
+      end(lifted) {
+        if (lifted && tool.peek() === "probe" && travelled <= CLICK) dropProbe(plot.peek()?.unproject(pressed).map(tidy));
+      },
+    };
+  };
   return {
     backdrop,
     still: computed(() => [key.value.shapes, ...runs.still.value]),
@@ -95,7 +112,7 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
       hover: (at) => (under(at) ? "move" : "grab"),
       press(at, event) {
         const handle = under(at, event.pointerType === "touch");
-        return handle ? dragHandle(handle, at, toWorld) : { move: (_, by) => pan(by) };
+        return handle ? dragHandle(handle, at, toWorld) : panOrDrop(at);
       },
       zoom(at, factor, by) {
         if (by[0] || by[1]) pan(by);

@@ -5,8 +5,10 @@ import { ARROW_KEYS, type Drag } from "../figure/gestures";
 import type { Projector } from "../figure/marks";
 import { add, distance, scale, subtract } from "../figure/vector";
 import type { Vec } from "../net/protocol";
+import { runsHidden } from "../state/focus";
 import { scene, startPoint } from "../state/problem";
 import { dragging, state, update } from "../state/state";
+import { heldPoints } from "../state/tools";
 import { camera, fit, zoomBy } from "./camera";
 import { startHandles } from "./runMarks";
 
@@ -24,7 +26,7 @@ export function tidy(value: number): number {
 
 const starts = computed((): Handle[] => {
   const s = scene.value;
-  if (!s) return [];
+  if (!s || runsHidden.value) return [];
   return startHandles(s, startPoint.value).map(({ layer, at }) => ({
     at,
     moveTo(point) {
@@ -39,12 +41,19 @@ const starts = computed((): Handle[] => {
   }));
 });
 
+/** The newest comes first, so that the arrow keys move it. */
+const toolHandles = computed((): Handle[] =>
+  heldPoints.value
+    .map((at, i) => ({ at, moveTo: (point: Vec) => update({ points: heldPoints.peek().with(i, point.map(tidy)) }) }))
+    .reverse(),
+);
+
 /** The editor puts the handles of sets and constraints here. */
 export const editorHandles = signal<Handle[]>([]);
 
 export function handleAt(pixel: Vec, projector: Projector, byTouch = false): Handle | undefined {
   const away = (handle: Handle) => distance(projector.project(handle.at), pixel);
-  return [...starts.peek(), ...editorHandles.peek()]
+  return [...toolHandles.peek(), ...starts.peek(), ...editorHandles.peek()]
     .sort((a, b) => away(a) - away(b))
     .find((handle) => away(handle) <= (byTouch ? 28 : 14));
 }
@@ -61,10 +70,10 @@ export function dragHandle(handle: Handle, pressed: Vec, toWorld: (pixels: Vec) 
   };
 }
 
-/** With the scene in focus: arrows move the start, or with Shift the view; + and − zoom. */
+/** With the scene in focus: arrows move the tool or the start, or with Shift the view; + and − zoom. */
 export function sceneKey(event: KeyboardEvent, toWorld: (pixels: Vec) => Vec, shiftView: (pixels: Vec) => void): boolean {
   const arrow = ARROW_KEYS[event.key];
-  const [start] = starts.peek();
+  const [start] = [...toolHandles.peek(), ...starts.peek()];
   // A click also gives the focus, but then the arrows should go on stepping through the run.
   const byKeyboard = event.target instanceof Element && !event.target.hasAttribute("data-pressed");
   if (arrow && event.shiftKey && byKeyboard) shiftView(scale(arrow, 30));

@@ -8,7 +8,7 @@ import { along, dot } from "../figure/vector";
 import { findMethod } from "../net/catalog";
 import type { Scene, Vec } from "../net/protocol";
 import { anatomy, beside, inAnatomy, phaseProgress, shownPhase } from "../state/anatomy";
-import { outcomeHidden } from "../state/focus";
+import { outcomeHidden, runsHidden, solutionHidden } from "../state/focus";
 import { endK, position } from "../state/playback";
 import { scene, startPoint } from "../state/problem";
 import { activeRacer, drawnRacers, previewRacer } from "../state/racers";
@@ -19,6 +19,7 @@ import { ballMark, stepMarks } from "./stepMarks";
 
 /** In a race only the first layer is drawn, and without predictors, or the paths could not be told apart. */
 export const tracks = computed((): Track[] => {
+  if (runsHidden.value) return [];
   const alone = drawnRacers.value.length === 1;
   const layers = scene.value?.layers.slice(0, alone ? undefined : 1) ?? [];
   const predictors = alone && !state.hidePredictors.value && !inAnatomy.value;
@@ -62,7 +63,11 @@ export const runLegend = computed((): LegendEntry[] => {
   if (event) entries.push({ label: event, marker: { shape: "circle", radius: 5, stroke: colors.ink } });
   if (inAnatomy.value && anatomy.value?.plane?.cut)
     entries.push({
-      label: planeInScene.value ? "ball, in the step's plane" : "ball and cut are edge-on here",
+      label: planeInScene.value
+        ? scene.value?.coordinates.length === 2
+          ? "our distance from the solution"
+          : "ball, in the step's plane"
+        : "ball and cut are edge-on here",
       line: { stroke: colors.ball, width: 1.6 },
     });
   return entries;
@@ -88,6 +93,10 @@ function anatomyMarks(s: Scene): Mark[] {
     const cutAt = phases.findIndex(({ kind }) => kind === "cut");
     if (plane && inPlane && cutAt >= 0 && upTo >= cutAt)
       marks.unshift(ballMark(plane, inPlane, colors, upTo === cutAt ? phaseProgress.value : 1));
+    // With the whole state on screen, Pythagoras can be seen: from here to the cut, and on to the solution.
+    const toCut = phases.findIndex(({ kind }) => kind === "direction");
+    if (s.coordinates.length === 2 && plane?.cut && layer.solution && toCut >= 0 && upTo >= toCut)
+      marks.unshift({ kind: "face", points: [...ends(toCut), layer.solution], fill: colors.muted, alpha: 0.16 });
     return marks;
   });
 }
@@ -126,9 +135,9 @@ export function story(projector: ReadonlySignal<Projector | null>, extra: (k: nu
         { kind: "line", points: previewed, stroke: colors.ink, width: 1.3 },
         { kind: "dots", points: previewed, marker: "circle", radius: 1.8, fill: colors.ink },
         ...anatomyMarks(s),
-        ...startMarks(s, startPoint.value, colors, !inAnatomy.value),
+        ...(runsHidden.value ? [] : startMarks(s, startPoint.value, colors, !inAnatomy.value)),
         ...tracks.value.flatMap((track) => headMarks(track, k, view.box, colors)),
-        ...solutionMarks(s, activeRacer.value, colors),
+        ...(solutionHidden.value ? [] : solutionMarks(s, activeRacer.value, colors)),
         ...(hovered
           ? [{ kind: "label" as const, at: previewed[Math.min(2, previewed.length - 1)], text: "preview", color: colors.ink }]
           : []),

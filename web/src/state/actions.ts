@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { Values } from "../net/protocol";
-import { freshState, MAX_RUNS, prefersStill, type RunSpec, type State, state, update } from "./state";
+import { freshState, LAST_PHASE, MAX_RUNS, prefersStill, type RunSpec, type State, state, update } from "./state";
 
 export const activeSpec = computed(() => state.runs.value[state.active.value] ?? state.runs.value[0]);
 
@@ -26,7 +26,8 @@ export function changeRun(changes: Partial<RunSpec>): void {
 
 export function chooseMethod(method: string): void {
   const runs = state.runs.peek().with(state.active.peek(), { method, params: {}, printed: false });
-  update({ runs, mapAxes: [], ...(state.phase.peek() >= 0 ? { phase: 0 } : fromTheStart()) });
+  const phase = state.phase.peek();
+  update({ runs, mapAxes: [], ...(phase < 0 ? fromTheStart() : { phase: phase === LAST_PHASE ? phase : 0 }) });
 }
 
 /** With no value, the name goes back to its default. */

@@ -4,11 +4,11 @@ import { Job } from "../net/job";
 import type { Anatomy } from "../net/protocol";
 import { activeSpec } from "./actions";
 import { animate } from "./animate";
-import { panelShown } from "./focus";
+import { audited, panelShown } from "./focus";
 import { wholeK } from "./playback";
 import { layout, runRequest, scene, sceneIsCurrent } from "./problem";
 import { activeRun, lastK } from "./runs";
-import { dragging, state, update } from "./state";
+import { dragging, LAST_PHASE, state, update } from "./state";
 
 const received = signal<{ anatomy: Anatomy; owner: string } | null>(null);
 const owner = computed(() => `${layout.value}|${activeSpec.value.method}`);
@@ -45,8 +45,6 @@ export const beside = computed(() => {
 /** In a drag the path comes first. Unless the step itself is drawn, its numbers wait for the release. */
 export const numbersLag = computed(() => dragging.value && !inAnatomy.value && !beside.value.startsWith("plane"));
 
-const LAST_PHASE = 1000;
-
 export function enterAnatomy(): void {
   const atEnd = wholeK.peek() >= lastK(activeRun.peek());
   update({ playing: false, phase: 0, cursor: atEnd ? 0 : wholeK.peek(), tab: "step" });
@@ -81,7 +79,7 @@ export function followAnatomy(): void {
     if (state.playing.value ? (stepK.value + 100) * variables > LIVE_BUDGET : variables > 2000 && !inAnatomy.value) return;
     const asker = owner.value;
     const check = variables <= 300 || beside.value.startsWith("plane");
-    job.want({ ...runRequest(activeSpec.value), k: stepK.value, check, promising: panelShown("guarantee") }, () => ({
+    job.want({ ...runRequest(activeSpec.value), k: stepK.value, check, promising: audited.value }, () => ({
       anatomy(explained) {
         received.value = { anatomy: explained, owner: asker };
       },

@@ -9,10 +9,17 @@ export const lesson = computed(() =>
 );
 export const lessonStep = computed(() => lesson.value?.steps[state.lessonStep.value]);
 
+const hidden = (...names: string[]) =>
+  computed(() => {
+    const step = lessonStep.value;
+    return step !== undefined && settingOf(step, state.answer.value).view.hide.some((name) => names.includes(name));
+  });
+
 /** A question must not be given away by the faint path ahead, or by the status line. */
-export const outcomeHidden = computed(() =>
-  Boolean(lessonStep.value && settingOf(lessonStep.value, state.answer.value).view.hide.includes("outcome")),
-);
+export const outcomeHidden = hidden("outcome", "runs");
+/** A lesson may look at the field before any method has been met. */
+export const runsHidden = hidden("runs");
+export const solutionHidden = hidden("solution");
 
 function presented(): string[] {
   if (state.phase.value >= 0) return ["step", "gamma"];
@@ -25,6 +32,9 @@ export const controls = computed(() => {
   if (state.embed.value.length > 0) return state.embed.value;
   return state.presenting.value ? presented() : null;
 });
+
+/** Whether something on screen holds the run to its theorem. */
+export const audited = computed(() => ["guarantee", "budget", "distance"].some(panelShown));
 
 /** Only a panel that is on screen has its data computed. */
 export function panelShown(panel: string): boolean {

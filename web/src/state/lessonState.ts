@@ -1,6 +1,6 @@
 import { catalog } from "../net/catalog";
 import type { LessonSetting, LessonStep } from "../net/protocol";
-import { BESIDE, freshState, type State } from "./state";
+import { BESIDE, freshState, type State, TOOLS } from "./state";
 
 /** A step's question, once answered, has a setting of its own. */
 export const settingOf = (step: LessonStep, answer: number): LessonSetting => (answer !== 0 && step.question?.then) || step;
@@ -11,12 +11,14 @@ export function lessonState(lesson: string, lessonStep: number, answer: number):
   if (!step) return {};
   const { problem, source, runs, sliders, start, view } = settingOf(step, answer);
   const { embed: _embed, presenting: _presenting, ...fresh } = freshState(problem);
-  const paused = view.k !== null || view.phase >= 0;
+  const paused = view.k !== null || view.phase >= 0 || view.hide.includes("runs");
   return {
     ...fresh,
     ...{ lesson, lessonStep, answer, source, runs, sliders, start, active: runs.length - 1 },
     ...{ axes: view.axes, mapAxes: view.map, parts: view.parts, phase: view.phase },
     beside: BESIDE.find((choice) => choice === view.beside) ?? "auto",
+    tool: TOOLS.find((choice) => choice === view.tool) ?? "",
+    points: view.points,
     hideField: view.hide.includes("field"),
     hidePredictors: view.hide.includes("predictors"),
     ...(paused ? { playing: false, cursor: view.k === -1 ? Infinity : (view.k ?? 0) } : {}),

@@ -1,8 +1,20 @@
 // The state as the fragment of a URL. docs/teaching.md lists the keys. They are a promise: a key keeps its meaning.
 import { deflateSync, inflateSync } from "fflate";
-import type { Values } from "../net/protocol";
+import type { Values, Vec } from "../net/protocol";
 import { lessonState } from "./lessonState";
-import { BESIDE, type Camera, freshState, MAX_RUNS, MEASURES, PAGES, type RunSpec, type State, TABS } from "./state";
+import {
+  BESIDE,
+  type Camera,
+  freshState,
+  MAX_POINTS,
+  MAX_RUNS,
+  MEASURES,
+  PAGES,
+  type RunSpec,
+  type State,
+  TABS,
+  TOOLS,
+} from "./state";
 
 const LINK_VERSION = 1;
 const MAX_SOURCE_BYTES = 32 << 20;
@@ -82,6 +94,19 @@ const camera: Codec<Camera | null> = {
   },
 };
 
+const points: Codec<Vec[]> = {
+  key: "points",
+  write: (all) => all.join(";"),
+  read(value) {
+    const all = value
+      .split(";")
+      .filter(Boolean)
+      .map((point) => point.split(",").map(toNumber));
+    if (all.length > MAX_POINTS || all.some((point) => point.length !== 2)) throw new Error("not points");
+    return all;
+  },
+};
+
 let lastPacked = { source: "", packed: "" };
 
 const source: Codec<string> = {
@@ -121,6 +146,8 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   networkCamera: { ...camera, key: "networkcamera" },
   editing: flag("edit"),
   beside: choice("beside", BESIDE),
+  tool: choice("tool", TOOLS),
+  points,
   hideField: flag("nofield"),
   hideChange: flag("nochange"),
   hidePredictors: flag("nopredictors"),

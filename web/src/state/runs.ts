@@ -3,7 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { findMethod } from "../net/catalog";
 import { Job } from "../net/job";
 import type { Done, Handlers, Plan, Step, Values } from "../net/protocol";
-import { panelShown } from "./focus";
+import { audited } from "./focus";
 import { layout, runRequest, sceneIsCurrent } from "./problem";
 import { MAX_RUNS, type RunSpec, state } from "./state";
 
@@ -111,7 +111,7 @@ export function followRuns(): void {
   slots.forEach((slot, i) => {
     effect(() => {
       const spec = state.runs.value[i];
-      const check = panelShown("guarantee") && state.active.value === i;
+      const check = audited.value && state.active.value === i;
       if (!spec) slot.stop();
       else if (sceneIsCurrent.value) slot.want(spec, { ...runRequest(spec), check });
     });

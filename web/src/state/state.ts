@@ -22,7 +22,11 @@ export const TABS = ["step", "guarantee", "race", "map", "links"] as const;
 export const BESIDE = ["auto", "nothing", "plane", "planeonly", "coordinates", "network", "networkonly"] as const;
 export const MEASURES = ["steps", "evaluations", "seconds"] as const;
 export const PAGES = ["", "gallery", "tables", "lessons"] as const;
+export const TOOLS = ["", "arrow", "pair", "probe", "balls"] as const;
 export const MAX_RUNS = 6;
+export const MAX_POINTS = 12;
+/** Stands for the last phase of a step, however many it has. */
+export const LAST_PHASE = 1000;
 export const NETWORK_STEPS = 100_000;
 
 export interface State {
@@ -42,6 +46,9 @@ export interface State {
   networkCamera: Camera | null;
   editing: boolean;
   beside: (typeof BESIDE)[number];
+  tool: (typeof TOOLS)[number];
+  /** Where the tool stands, along the scene's two axes. */
+  points: Vec[];
   hideField: boolean;
   hidePredictors: boolean;
   /** Shows the flows themselves, and not how limits on links have changed them. */
@@ -92,6 +99,8 @@ export function freshState(problem = catalog.problems[0].id): State {
     networkCamera: null,
     editing: false,
     beside: "auto",
+    tool: "",
+    points: [],
     hideField: false,
     hidePredictors: false,
     hideChange: false,
