@@ -4,7 +4,7 @@ summary: Two ways to split a problem, the step τ, and how ADM fails on three bl
 order: 5
 steps:
   - text: |
-      Two blocks must agree: $x$ (solid) and $b - y$ (hollow) have to meet. **ADM** lets them move **in turn**. First $x$ answers $y$,
+      Two blocks must agree: $x$ (solid) and $b - y$ (hollow) have to meet. **ADM**, the alternating direction method, lets them move **in turn**. First $x$ answers $y$,
       and then $y$ answers the new $x$.
 
       Go through the phases, and watch one move at a time.
@@ -21,14 +21,14 @@ steps:
     view: { k: 0, phase: 1, beside: nothing }
     claims: [{ status: converged, proved: true }]
   - text: |
-      PPDM also scales the multiplier's step by $\tau$: $\tilde\lambda = \lambda - \tau\beta g$. Its proof needs $1/\sqrt2 < \tau < \sqrt2$, the shaded range.
+      PPDM also scales the multiplier's step by $\tau$: $\tilde\lambda = \lambda - \tau\beta g$, where $g$ is how far the blocks disagree. Its proof needs $1/\sqrt2 < \tau < \sqrt2$, the shaded range.
 
-      Here $\tau = 0.75$ takes about 83 steps and $\tau = 1.4$ about 109. The range is what is *proved*; a run may well converge outside it.
+      Here $\tau = 0.75$ takes about 83 steps and $\tau = 1.3$ about 108. The range is what is *proved*; a run may well converge outside it.
     runs:
       - { method: ppdm, params: { beta: 0.15, r: 0.5, tau: 0.75 } }
-      - { method: ppdm, params: { beta: 0.15, r: 0.5, tau: 1.4 } }
+      - { method: ppdm, params: { beta: 0.15, r: 0.5, tau: 1.3 } }
     controls: [tau, chart]
-    claims: [{ run: 1, steps: 83, proved: true }, { run: 2, steps: 109, proved: true }]
+    claims: [{ run: 1, steps: 83, proved: true }, { run: 2, steps: 108, proved: true }]
   - text: |
       Now **three** blocks, of one variable each. There is no field at all: we only want the point where three planes meet.
     problem: three-blocks
@@ -46,7 +46,7 @@ steps:
         claims: [{ run: 1, status: diverged }, { run: 2, status: diverged }]
   - text: |
       **DADM** moves all three at once and then corrects by a cut. It is slow here, with over a thousand steps, but no step
-      takes it farther from the solution.
+      takes it farther from the solution: the chart of its distance only falls.
     runs: [{ method: adm }, { method: dadm }]
-    controls: [chart]
+    controls: [distance]
     claims: [{ run: 2, status: converged, steps: 1312, moves_away: false }]

@@ -39,16 +39,18 @@ steps:
       With more variables, the step lives in a space that we cannot draw. But the point, the step and the solution always lie in
       **one plane**, and in the method's own norm that plane shows the same picture.
 
-      This is **PPDM** on two discs, in six dimensions.
+      This is **PPDM**, the proximal parallel descent method, on two discs, in six dimensions.
     problem: two-discs
     runs: [{ method: ppdm, params: { beta: 0.15, r: 0.5 } }]
     view: { k: 0, phase: last, beside: planeonly }
     controls: [phases, gamma]
     claims: [{ status: converged, falls_short: false }]
   - text: |
-      The theorem promises that each step lowers the squared distance by $\gamma(2-\gamma)\alpha\varphi$.
+      The theorem promises that each step lowers the squared distance by $\gamma(2-\gamma)$ times the squared way to the cut, which the papers write $\alpha\varphi$.
 
-      Here the cut is cautious, so a long step does well, and even $\gamma = 2.5$ happens to converge. But then nothing promises it.
+      Here the cut is cautious, so steps gain more. **Drag** $\gamma$ past 2: the promise is gone, though $2.5$ happens to converge.
     controls: [gamma, guarantee]
-    runs: [{ method: ppdm, params: { beta: 0.15, r: 0.5, gamma: 2.5 } }]
-    claims: [{ status: converged, proved: false }]
+    runs:
+      - { method: ppdm, params: { beta: 0.15, r: 0.5, gamma: 2.5 } }
+      - { method: ppdm, params: { beta: 0.15, r: 0.5 } }
+    claims: [{ run: 1, status: converged, proved: false }, { run: 2, proved: true, falls_short: false }]

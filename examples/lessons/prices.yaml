@@ -26,34 +26,37 @@ steps:
         sliders: { capacity: 4 }
         claims: [{ status: converged, at: { lambda: -3.5 } }]
   - text: |
-      Here is one supplier with the price on the upright axis, so the whole state is on screen. Demand is 2.
+      Here is one supplier, with the price $\lambda$ on the upright axis, so the whole state is on screen. Demand is 2.
 
       The price follows the rule $\lambda^+ = \lambda - \beta(x - 2)$: it falls while supply is too high and rises while it is too
-      low. The supplier answers the price, and so the two circle in. This is **IDM-I**.
+      low. Supply grows while the price is above its cost, and so the two circle in. This is plain **projection**.
     problem: one-price
-    runs: [{ method: idm1, params: { beta: 1, r: 3 } }]
+    runs: [{ method: projection, params: { beta: 0.1 } }]
     controls: [chart]
-    claims: [{ status: converged, steps: 34, at: { x: 2, lambda: 2 } }]
+    claims: [{ status: converged, at: { x: 2, lambda: 2 } }]
   - text: |
-      So $\beta$ is how sharply the price answers. At $\beta = 0.05$ it crawls, and takes about 360 steps. At $\beta = 3$ it takes about 22.
+      So $\beta$ is how sharply the price answers, and here the supplier too. At $\beta = 0.05$ they crawl, and take about 1,700 steps. At
+      $\beta = 0.2$ they take about 730.
     runs:
-      - { method: idm1, params: { beta: 0.05, r: 3 } }
-      - { method: idm1, params: { beta: 3, r: 3 } }
+      - { method: projection, params: { beta: 0.05 } }
+      - { method: projection, params: { beta: 0.2 } }
     controls: [race]
-    claims: [{ run: 1, steps: 360 }, { run: 2, steps: 22 }]
+    claims: [{ run: 1, steps: 1679 }, { run: 2, steps: 726 }]
     question:
-      ask: Is $\beta = 10$ faster still?
+      ask: Is $\beta = 0.6$ faster still?
       choices: ["Yes", "No"]
       answer: 2
-      explain: It takes about 64. The price now overshoots, and the correction has to hold every step back.
+      explain: It never settles. Each answers the other so sharply that supply swings between nothing and a glut.
       then:
         runs:
-          - { method: idm1, params: { beta: 0.05, r: 3 } }
-          - { method: idm1, params: { beta: 3, r: 3 } }
-          - { method: idm1, params: { beta: 10, r: 3 } }
-        claims: [{ run: 3, status: converged, steps: 64 }]
+          - { method: projection, params: { beta: 0.2 } }
+          - { method: projection, params: { beta: 0.6 } }
+        claims: [{ run: 2, status: limit, touches: true }]
   - text: |
-      The curve shows the steps needed for every $\beta$. Point at it to preview a run, and click to take it.
+      A cut mends this. **IDM-I** only *predicts* a price by such a rule, and then corrects it, so that it converges for every $\beta$ below 12.
+
+      The curve shows its steps for every $\beta$. Point at it to preview a run, and click to take it.
     runs: [{ method: idm1, params: { beta: 1, r: 3 } }]
     controls: [map]
     view: { k: end, map: [beta] }
+    claims: [{ status: converged, proved: true }]

@@ -14,7 +14,7 @@ steps:
     claims: [{ status: diverged, moves_away: true }]
   - text: |
       Each arrow is a tangent to the circle through the point, and a tangent leaves its circle. The steps do look rather long.
-    view: { k: 6 }
+    view: { k: 6, tool: balls }
     controls: [beta]
     question:
       ask: We shorten them, to $\beta = 0.05$. What happens?
@@ -41,7 +41,7 @@ steps:
     controls: [beta, chart]
     claims: [{ run: 1, status: diverged }, { run: 2, status: converged, steps: 332, evaluations: 664 }]
   - text: |
-      The descent methods look ahead too, each in its own way. **DADM** needs only values of $F$; **IDM-II** solves a small
+      The descent methods look ahead too, each in its own way. **DADM**, the descent alternating direction method, needs only values of $F$; **IDM-II** solves a small
       problem for its predictor. Neither ever moves away from the solution.
 
       That property is named after **Fejér**. The first lesson shows where it comes from.

@@ -11,9 +11,10 @@ steps:
     runs: [{ method: idm2 }]
     claims: [{ status: converged, touches: true, at: { x1: 3, x2: 0 } }]
   - text: |
-      The **logarithmic-quadratic proximal** (LQP) methods add a term that grows without bound as a coordinate $z$ nears zero:
+      The **logarithmic-quadratic proximal** (LQP) methods charge for moving a coordinate from $x$ to $z$. The logarithm makes that charge grow
+      without bound as $z$ nears zero:
 
-      $R\big((z - x) + \mu(x - x^2/z)\big)$
+      $\tfrac12(z - x)^2 + \mu(xz - x^2\log z)$
 
       So **LQP-1** never touches the bound. Zoom in on the path: each step closes only part of the gap.
     runs: [{ method: idm2 }, { method: lqp1 }]
@@ -27,7 +28,7 @@ steps:
       ask: What does a stronger barrier, $\mu = 0.9$, do?
       choices: [It saves steps, It costs steps, It moves the solution]
       answer: 2
-      explain: About 750 steps, to the same solution. Each step is scaled by $\kappa = (1-\mu)/(1+\mu)$, which is now tiny.
+      explain: About 750 steps, to the same solution. Each step is scaled by $\kappa = (1-\mu)/(1+\mu)$, which falls from 0.82 to 0.05.
       then:
         runs: [{ method: lqp1 }, { method: lqp1, params: { mu: 0.9 } }]
         claims: [{ run: 2, status: converged, steps: 754, at: { x1: 3, x2: 0 } }]

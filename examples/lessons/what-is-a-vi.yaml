@@ -25,13 +25,13 @@ steps:
 
       $(x - x^*)^{\top} F(x^*) \ge 0$ for every $x$ in the set.
 
-      That is the **variational inequality**. If $F$ is a gradient, it says that $x^*$ is a minimum. This $F$ also swirls, so
-      it is the gradient of nothing, yet the question still makes sense.
-    view: { k: end }
+      That is the **variational inequality**. If $F$ is the gradient of a convex function, it says that $x^*$ is its minimum. This $F$
+      also swirls, so it is the gradient of nothing, yet the question still makes sense.
+    view: { k: end, tool: arrow }
   - text: |
-      Far to the right, at $(3, 1)$, the current is still: $F = 0$ there. So far that point lies outside the pond.
+      At the white point, $(3, 1)$, the current is still: $F = 0$ there. So far that point lies outside the pond.
     controls: [problem.radius]
-    view: { k: end }
+    view: { k: end, tool: arrow, points: [[3, 1]] }
     question:
       ask: The radius grows to 4. Where does the cork come to rest?
       choices: [Still on the bank, "At $(3, 1)$, in open water", At the centre of the pond]

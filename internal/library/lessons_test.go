@@ -1,6 +1,8 @@
 package library
 
 import (
+	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,6 +10,7 @@ import (
 	"testing"
 
 	"fejer/internal/lesson"
+	"fejer/internal/solve"
 	"fejer/internal/solve/methods"
 )
 
@@ -65,6 +68,38 @@ func TestATeachersMistakesAreNamed(t *testing.T) {
 		}
 		if (err == nil) != (c[2] == "") || err != nil && !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("got %v, want %q", err, c[2])
+		}
+	}
+}
+
+func TestAQuotedCountSurvivesASmallChangeOfAParameter(t *testing.T) {
+	l := must(New())
+	prepare := func(s *lesson.Setting, run lesson.Run) *solve.Plan {
+		p, o, err := l.OpenSetting(t.Context(), s, run)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return must(solve.Prepare(t.Context(), p, o))
+	}
+	for _, read := range l.Lessons {
+		for _, s := range read.Settings() {
+			for _, claim := range s.Claims {
+				quoted, isQuoted := claim.Facts["steps"]
+				if !isQuoted {
+					continue
+				}
+				run := s.Runs[claim.Run]
+				usual := prepare(s, run).Params
+				for name := range usual {
+					for _, factor := range []float64{0.99, 1.01} {
+						run.Params = maps.Clone(usual)
+						run.Params[name] *= factor
+						if got := must(prepare(s, run).Run(t.Context(), nil)).Iterations; math.Abs(float64(got)-quoted) > 0.05*quoted {
+							t.Errorf("%s: %s takes %d steps, not %v, with %s times %v", read.ID, run.Method, got, quoted, name, factor)
+						}
+					}
+				}
+			}
 		}
 	}
 }

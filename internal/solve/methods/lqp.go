@@ -243,7 +243,7 @@ func (m *lqpPrediction) values() []step.Value {
 }
 
 func (m *lqpPrediction) describePrediction(r *step.Record, bar []float64) {
-	r.Add(step.Predict, "predict", m.W, m.Pred, "Predict every block at once. The logarithm in the root keeps the predictor strictly inside.", m.values()...)
+	r.Add(step.Predict, "predict", m.W, m.Pred, "Predict every block at once. The term x²/z in the root, a logarithm's slope, keeps the predictor strictly inside.", m.values()...)
 	if m.alpha != 0 {
 		r.Add(step.Move, "bar", m.W, bar, "Step again from the current point, with the field at the predictor, and again stay inside.",
 			step.Is(`\varphi`, m.phi), step.Is(`\alpha`, m.alpha), step.Is(`\kappa`, m.kappa))
