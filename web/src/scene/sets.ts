@@ -35,6 +35,17 @@ function roundSides({ axes, center, radius }: NonNullable<Region["ball"]>, box: 
   return normals.slice(1).map((normal) => ({ normal, offset: dot(normal, center) + radius }));
 }
 
+/** Where a plane meets those before it. Planes that are nearly parallel can be told apart only by these lines. */
+function creases(s: Scene, row: Row, face: Vec[], colors: Palette): Mark[] {
+  const earlier = s.rows.length <= 4 ? s.rows.slice(0, s.rows.indexOf(row)) : [];
+  return earlier.map((other) => ({
+    kind: "line",
+    points: clipPolygon(face, [other]).filter((point) => !face.includes(point)),
+    stroke: colors.coupling,
+    dash: [6, 4],
+  }));
+}
+
 function rowMarks(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
   const inSpace = s.axes.length === 3;
   const within = inSpace ? regionSides(s.layers.at(-1)?.region) : [];
@@ -44,7 +55,8 @@ function rowMarks(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
     const tint = [colors.sets[1], colors.cut, colors.ball][(row.number - 1) % 3];
     const paint = { stroke: colors.coupling, dash: row.sliced ? [7, 5] : [] };
     if (inSpace) {
-      scenery.solids.push({ face: points, color: tint, opacity: 0.14 });
+      scenery.solids.push({ face: points, color: tint, opacity: s.rows.length > 2 ? 0.05 : 0.14 });
+      scenery.marks.push(...creases(s, row, points, colors));
       scenery.marks.push({ kind: "line", points: [...points, points[0]], ...paint, stroke: tint, width: 1.4 });
     } else scenery.marks.push({ kind: "line", points, ...paint, width: 1.6 });
     const corner = points[row.number % points.length];
@@ -158,6 +170,8 @@ export function sceneryLegend(s: Scene, colors: Palette): LegendEntry[] {
   const sliced = s.rows.some((row) => row.sliced);
   const label = (s.rows.length > 1 ? "constraints" : "constraint") + (sliced ? ", other variables at the solution" : "");
   const plane = { fill: colors.sets[1], alpha: 0.3, stroke: colors.sets[1] };
+  if (inSpace && s.rows.length > 1 && s.rows.length <= 4)
+    entries.push({ label: "where two planes meet", line: { stroke: colors.coupling, dash: [6, 4] } });
   return [
     ...entries,
     inSpace ? { label, area: plane } : { label, line: { stroke: colors.coupling, width: 1.6, dash: sliced ? [7, 5] : [] } },
