@@ -138,9 +138,11 @@ function lookAtStep(): void {
   const [s, step, resting] = [scene.peek(), anatomy.peek(), restingCamera.peek()];
   if (!s || !step || !resting || s.axes[0] < 0) return;
   const [layer] = s.layers;
+  // A race draws the first block alone.
+  const drawn = s.layers.slice(0, state.runs.peek().length > 1 ? 1 : undefined).filter(({ image }) => !image);
   const points = step.phases
     .filter(({ kind }) => kind !== "trial")
-    .flatMap(({ from, to }) => [place(layer, from, 0), place(layer, to, 0)]);
+    .flatMap(({ from, to }) => drawn.flatMap((each) => [place(each, from, 0), place(each, to, 0)]));
   // There is room to drag γ past the mirror point.
   const ruler = step.phases
     .filter(({ kind }) => kind === "direction" && step.plane?.gamma)

@@ -89,7 +89,7 @@ function anatomyMarks(s: Scene): Mark[] {
       racer.look.color,
       colors,
     );
-    if (i > 0) return marks.map((mark) => ({ ...mark, alpha: 0.4 }));
+    if (i > 0) return marks.map((mark) => ({ ...mark, alpha: 0.65 }));
     const cutAt = phases.findIndex(({ kind }) => kind === "cut");
     if (plane && inPlane && cutAt >= 0 && upTo >= cutAt)
       marks.unshift(ballMark(plane, inPlane, colors, upTo === cutAt ? phaseProgress.value : 1));
