@@ -1,5 +1,5 @@
 // Paths, predictors, the start and the solution, as marks.
-import { type Box, clipSegment, contains } from "../figure/clip";
+import { type Box, boxAround, boxDiagonal, clipSegment, contains } from "../figure/clip";
 import { short } from "../figure/format";
 import type { LegendEntry } from "../figure/legend";
 import type { Mark } from "../figure/marks";
@@ -28,9 +28,49 @@ function dotPaint({ racer: { look }, second }: Track, colors: Palette) {
   return second ? { fill: colors.paper, stroke: look.color, width: 1.3 } : { fill: look.color };
 }
 
+/** Of a run that wanders, this many steps at its start are drawn, and this many behind the cursor. */
+const LASTING = 120;
+const wanderers = new WeakMap<Vec[], boolean>();
+
+/** Reports whether a run diverges or goes round and round, so that its whole path would bury the scene. */
+export function wanders({ racer: { run }, layer }: Track): boolean {
+  if (!run.done || run.done.status === "converged" || run.steps.length <= 2 * LASTING || layer.coordinates.length === 1)
+    return false;
+  const points = pathOf(run.steps, layer);
+  const walked = () => points.reduce((sum, point, i) => sum + distance(point, points[Math.max(0, i - 1)]), 0);
+  const verdict = wanderers.get(points) ?? (run.done.status === "diverged" || walked() > 40 * boxDiagonal(boxAround(points)));
+  wanderers.set(points, verdict);
+  return verdict;
+}
+
+/** The path of a run that wanders, up to k. It is the fainter the older it is. */
+export function fadingMarks(track: Track, k: number, colors: Palette): Mark[] {
+  const { steps } = track.racer.run;
+  const [points, now, third] = [pathOf(steps, track.layer), indexAt(steps, k), LASTING / 3];
+  const older = (from: number, to: number, alpha: number): Mark => ({
+    kind: "line",
+    points: points.slice(Math.max(0, from), Math.max(0, to + 1)),
+    ...linePaint(track),
+    width: 1.5,
+    alpha,
+  });
+  return [
+    older(0, Math.min(LASTING, now - LASTING), 0.25),
+    older(now - LASTING, now - 2 * third, 0.25),
+    older(now - 2 * third, now - third, 0.5),
+    ...trailMarks(track, steps[Math.max(0, now - third)].k, k, colors),
+  ];
+}
+
 /** The whole path, faint, so that a change shows at once wherever the cursor is. */
 export function ghostMark(track: Track): Mark {
-  return { kind: "line", points: pathOf(track.racer.run.steps, track.layer), stroke: track.racer.look.color, alpha: 0.28 };
+  const points = pathOf(track.racer.run.steps, track.layer);
+  return {
+    kind: "line",
+    points: wanders(track) ? points.slice(0, LASTING) : points,
+    stroke: track.racer.look.color,
+    alpha: 0.28,
+  };
 }
 
 /** The path from one value of k to another. */

@@ -14,7 +14,17 @@ import { scene, startPoint } from "../state/problem";
 import { activeRacer, drawnRacers, previewRacer } from "../state/racers";
 import { dragging, state } from "../state/state";
 import { pathOf, place } from "./place";
-import { ghostMark, headMarks, solutionMarks, startMarks, type Track, trackEntry, trailMarks } from "./runMarks";
+import {
+  fadingMarks,
+  ghostMark,
+  headMarks,
+  solutionMarks,
+  startMarks,
+  type Track,
+  trackEntry,
+  trailMarks,
+  wanders,
+} from "./runMarks";
 import { ballMark, stepMarks } from "./stepMarks";
 
 /** In a race only the first layer is drawn, and without predictors, or the paths could not be told apart. */
@@ -107,7 +117,8 @@ const PIECE = 64;
 export function story(projector: ReadonlySignal<Projector | null>, extra: (k: number) => Mark[] = () => []) {
   const show = (marks: Mark[]) => (projector.value ? projectMarks(marks, projector.value, palette.value.paper) : []);
   const faded = (marks: Mark[]) => (inAnatomy.value ? marks.map((mark) => ({ ...mark, alpha: 0.35 })) : marks);
-  const trail = (from: number, to: number) => faded(tracks.value.flatMap((track) => trailMarks(track, from, to, palette.value)));
+  const trail = (from: number, to: number) =>
+    faded(tracks.value.flatMap((track) => (wanders(track) ? [] : trailMarks(track, from, to, palette.value))));
   // A run of millions of steps is thinned, and takes longer pieces.
   const pieceLength = computed(() => PIECE * 2 ** Math.max(0, Math.ceil(Math.log2(endK.value / 16_384))));
   const finishedPieces = computed(() => Math.floor(drawnK.value / pieceLength.value));
@@ -131,6 +142,7 @@ export function story(projector: ReadonlySignal<Projector | null>, extra: (k: nu
       const previewed = hovered ? pathOf(hovered.run.steps, s.layers[0]).slice(0, 1000) : [];
       return show([
         ...extra(k),
+        ...faded(tracks.value.filter(wanders).flatMap((track) => fadingMarks(track, k, colors))),
         ...trail(finishedPieces.value * pieceLength.value, k),
         { kind: "line", points: previewed, stroke: colors.ink, width: 1.3 },
         { kind: "dots", points: previewed, marker: "circle", radius: 1.8, fill: colors.ink },
