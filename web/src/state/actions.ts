@@ -25,9 +25,14 @@ export function changeRun(changes: Partial<RunSpec>): void {
 }
 
 export function chooseMethod(method: string): void {
-  const runs = state.runs.peek().with(state.active.peek(), { method, params: {}, printed: false });
+  const now = activeSpec.peek();
+  const runs = state.runs.peek().with(state.active.peek(), now.method === method ? now : { method, params: {}, printed: false });
   const phase = state.phase.peek();
-  update({ runs, mapAxes: [], ...(phase < 0 ? fromTheStart() : { phase: phase === LAST_PHASE ? phase : 0 }) });
+  update({
+    runs,
+    ...(now.method === method ? {} : { mapAxes: [] }),
+    ...(phase < 0 ? fromTheStart() : { phase: phase === LAST_PHASE ? phase : 0 }),
+  });
 }
 
 /** With no value, the name goes back to its default. */
