@@ -21,12 +21,15 @@ function addressed(): State {
   return settings(now) === settings(usual) ? now : { ...now, camera: restingCamera.peek() };
 }
 
+/** Each problem and each screen of a lesson is an entry of the history, so that Back returns to the last one. */
+const screenOf = ({ problem, lesson, lessonStep, answer }: State) => [problem, lesson, lessonStep, answer].join("|");
+
 export function followAddress(): void {
-  let shownProblem = "";
+  let shownScreen = "";
   let timer: number | undefined;
   const load = () => {
     const read = fromFragment(location.hash);
-    shownProblem = read.state.problem;
+    shownScreen = screenOf(read.state);
     update(read.state);
     notice.value = read.complaint;
   };
@@ -35,9 +38,8 @@ export function followAddress(): void {
     const now = addressed();
     // A follower keeps the bare address, so that a reload goes on following.
     const fragment = following.peek() || now.source.length > 8 * LONGEST_LINK ? "" : `#${toFragment(now)}`;
-    // Each problem is an entry of the history, so that Back returns to the last one.
-    const write = now.problem === shownProblem ? history.replaceState : history.pushState;
-    shownProblem = now.problem;
+    const write = screenOf(now) === shownScreen ? history.replaceState : history.pushState;
+    shownScreen = screenOf(now);
     if (fragment !== location.hash)
       write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : pageAddress);
   };
