@@ -16,3 +16,16 @@ test("Back returns to the last screen of a lesson", async ({ app, page }) => {
   await page.goBack();
   await expect(page.locator("[data-part]")).toHaveText("2 of 6");
 });
+
+test("a start dragged in the editor goes into the file, and is undone", async ({ app, page }) => {
+  const yaml = page.getByLabel("The problem as YAML");
+  await app.open("problem=one-price&edit=1&k=end");
+  await expect(yaml).toHaveValue(/start: \[4.2\]/);
+  const before = await app.locate();
+  await app.drag(before, -60, 60);
+  await expect(yaml).toHaveValue(/start: \[3\.\d+\].*lambda: \[[23]\.\d+\]/s);
+  await expect(page).toHaveURL(/source=/);
+  await app.button("Undo").click();
+  await expect(yaml).toHaveValue(/start: \[4.2\].*lambda: \[3.6\]/s);
+  await expect.poll(async () => Math.abs((await app.locate())[0] - before[0])).toBeLessThan(1);
+});

@@ -2,10 +2,11 @@
 import { effect } from "@preact/signals";
 import { nearestOn, tangents } from "../figure/clip";
 import { along, distance, dot, length, scale, subtract, unit } from "../figure/vector";
-import type { Layer, Row, Scene, Vec } from "../net/protocol";
+import type { Coordinate, Layer, Row, Scene, Vec } from "../net/protocol";
 import { camera } from "../scene/camera";
-import { editorHandles, type Handle, tidy } from "../scene/handles";
+import { editorHandles, type Handle, saveStart, tidy } from "../scene/handles";
 import { scene } from "../state/problem";
+import { state } from "../state/state";
 import { blockSize } from "./BlockForm";
 import { endGroup, failure, text } from "./draft";
 import { type Change, change, listAt, type Path, tree, valueAt } from "./tree";
@@ -93,11 +94,33 @@ function rowHandles(s: Scene, row: Row, middle: Vec, reach: number): Handle[] {
   return [...handles, handle(along(anchor, 0.9 * reach, direction), turn)];
 }
 
+/** Writes the coordinates that have been moved into the file. A slack has no place there. */
+function writeStart(s: Scene): void {
+  const moved = new Map(Object.entries(state.start.peek()));
+  const lists = new Map<number, Map<number, number>>(); // by block, or -1 for the multipliers
+  const owner = ({ kind, block }: Coordinate) => (kind === "multiplier" ? -1 : block);
+  const pathTo = (block: number): Path => (block < 0 ? ["lambda"] : ["blocks", block, "start"]);
+  const written = s.coordinates.filter(({ kind }) => kind !== "slack");
+  for (const coordinate of written) if (moved.has(coordinate.name)) lists.set(owner(coordinate), new Map());
+  for (const coordinate of written) {
+    const [block, { name, entry, index }] = [owner(coordinate), coordinate];
+    const unwritten = valueAt(pathTo(block)) === undefined ? s.start[s.coordinates.indexOf(coordinate)] : undefined;
+    const value = moved.get(name) ?? unwritten;
+    if (value !== undefined) lists.get(block)?.set(block < 0 ? index - s.variables : entry, value);
+  }
+  const changes = [...lists].map(([block, values]) =>
+    entriesOf(pathTo(block), block < 0 ? s.multipliers : blockSize(block), 0)(values),
+  );
+  if (changes.length > 0) change(changes, "start");
+  endGroup();
+}
+
 /** Keeps the handles in the scene until the function returned is called. */
 export function followGrips(): () => void {
   const stop = effect(() => {
     const [s, view] = [scene.value, camera.value];
     const usable = s && view && tree.value && !failure.value && s.axes.length === 2 && s.axes[0] >= 0 && valueAt(["blocks"]);
+    saveStart.value = s && tree.value && !failure.value && valueAt(["blocks"]) ? () => writeStart(s) : undefined;
     editorHandles.value = usable
       ? [
           ...s.layers.flatMap((layer) => setHandles(s, layer, view.center)),
@@ -108,5 +131,6 @@ export function followGrips(): () => void {
   return () => {
     stop();
     editorHandles.value = [];
+    saveStart.value = undefined;
   };
 }

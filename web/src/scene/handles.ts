@@ -24,11 +24,15 @@ export function tidy(value: number): number {
   return Number(value.toFixed(Math.min(100, Math.max(0, digits))));
 }
 
+/** The editor puts here how to write a moved start into its file. */
+export const saveStart = signal<(() => void) | undefined>(undefined);
+
 const starts = computed((): Handle[] => {
   const s = scene.value;
   if (!s || runsHidden.value) return [];
   return startHandles(s, startPoint.value).map(({ layer, at }) => ({
     at,
+    release: saveStart.value,
     moveTo(point) {
       const flat = layer.region?.flat;
       const target = (flat ? nearestOn(flat, point) : point).slice(-layer.coordinates.length);
@@ -64,8 +68,8 @@ export function dragHandle(handle: Handle, pressed: Vec, toWorld: (pixels: Vec) 
   return {
     move: (at) => handle.moveTo(add(handle.at, toWorld(subtract(at, pressed)))),
     end() {
-      dragging.value = false;
       handle.release?.();
+      dragging.value = false;
     },
   };
 }
@@ -77,8 +81,10 @@ export function sceneKey(event: KeyboardEvent, toWorld: (pixels: Vec) => Vec, sh
   // A click also gives the focus, but then the arrows should go on stepping through the run.
   const byKeyboard = event.target instanceof Element && !event.target.hasAttribute("data-pressed");
   if (arrow && event.shiftKey && byKeyboard) shiftView(scale(arrow, 30));
-  else if (arrow && start && byKeyboard) start.moveTo(add(start.at, toWorld(scale(arrow, 8))));
-  else if (event.key === "+" || event.key === "=") zoomBy(0.8);
+  else if (arrow && start && byKeyboard) {
+    start.moveTo(add(start.at, toWorld(scale(arrow, 8))));
+    start.release?.();
+  } else if (event.key === "+" || event.key === "=") zoomBy(0.8);
   else if (event.key === "-") zoomBy(1.25);
   else if (event.key === "0") fit();
   else return false;
