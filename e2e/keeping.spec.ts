@@ -29,3 +29,23 @@ test("a start dragged in the editor goes into the file, and is undone", async ({
   await expect(yaml).toHaveValue(/start: \[4.2\].*lambda: \[3.6\]/s);
   await expect.poll(async () => Math.abs((await app.locate())[0] - before[0])).toBeLessThan(1);
 });
+
+test("a draft is listed with its date and its picture", async ({ app, page }) => {
+  await page.clock.setFixedTime(new Date(2031, 2, 4, 15, 6));
+  await app.open("problem=rotation&edit=1&k=end");
+  const yaml = page.getByLabel("The problem as YAML");
+  await expect(yaml).toHaveValue(/Rotation/);
+  await yaml.fill((await yaml.inputValue()).replace("Rotation", "Mine"));
+  await expect(page).toHaveTitle("Mine · Fejér");
+  await page.getByTitle("Choose a problem").click();
+  const drafts = page.getByLabel("Your drafts");
+  await expect(drafts.getByRole("button").first()).toContainText(/Mine.*Mar 4, 2031/);
+  await expect
+    .poll(() =>
+      drafts
+        .locator("canvas")
+        .first()
+        .evaluate((canvas) => canvas.drawn?.length ?? 0),
+    )
+    .toBeGreaterThan(2);
+});

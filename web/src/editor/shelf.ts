@@ -10,6 +10,13 @@ export interface Draft {
   /** The problem on screen meanwhile: a gallery id, or else the last valid text. */
   problem: string;
   valid: string;
+  /** When it was last changed, in milliseconds. Without it, the id starts with the time when it was begun. */
+  changed?: number;
+}
+
+export function dateOf({ changed, id }: Draft): string {
+  const date = new Date(changed ?? Number.parseInt(id, 10));
+  return Number.isNaN(date.getTime()) ? "" : date.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
 
 const KEY = "drafts.v1";
@@ -35,7 +42,7 @@ addEventListener("storage", () => {
 /** Reports whether the browser had room. */
 export function saveDraft(draft: Draft): boolean {
   // Another tab may have written since, so the list is read again.
-  drafts.value = [draft, ...read().filter(({ id }) => id !== draft.id)];
+  drafts.value = [{ ...draft, changed: Date.now() }, ...read().filter(({ id }) => id !== draft.id)];
   return remember(KEY, JSON.stringify(drafts.value));
 }
 

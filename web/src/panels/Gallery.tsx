@@ -1,6 +1,6 @@
 import { newProblem, resumeDraft } from "../editor/draft";
 import { pickFiles } from "../editor/files";
-import { deleteDraft, drafts } from "../editor/shelf";
+import { dateOf, deleteDraft, drafts } from "../editor/shelf";
 import { Figure } from "../figure/Figure";
 import { catalog } from "../net/catalog";
 import { thumbnail } from "../scene/thumbnail";
@@ -29,20 +29,29 @@ function Actions() {
 function Drafts() {
   if (drafts.value.length === 0) return null;
   return (
-    <section class="row" aria-label="Your drafts">
+    <section class="drafts" aria-label="Your drafts">
       <h2>Your drafts</h2>
-      {drafts.value.map((draft) => (
-        <span key={draft.id} class="row draft">
-          <button type="button" onClick={() => resumeDraft(draft)}>
-            {draft.title}
-          </button>
-          <IconButton
-            icon="close"
-            label={`Delete the draft ${draft.title}`}
-            onClick={() => confirm(`Delete the draft “${draft.title}”?`) && deleteDraft(draft.id)}
-          />
-        </span>
-      ))}
+      <ul class="cards">
+        {drafts.value.map((draft) => (
+          <li key={draft.id} class="draft">
+            <button type="button" class="card" onClick={() => resumeDraft(draft)}>
+              <Figure
+                name={`draft ${draft.id}`}
+                label="A run on this draft"
+                draw={thumbnail(draft.problem || `${draft.valid}\n`)}
+              />
+              <strong>{draft.title}</strong>
+              <span>{dateOf(draft)}</span>
+            </button>
+            <IconButton
+              icon="close"
+              label={`Delete the draft ${draft.title}`}
+              onClick={() => confirm(`Delete the draft “${draft.title}”?`) && deleteDraft(draft.id)}
+            />
+          </li>
+        ))}
+      </ul>
+      <h2>The gallery</h2>
     </section>
   );
 }
@@ -60,7 +69,7 @@ export function Gallery() {
               aria-current={entry.id === state.problem.value}
               onClick={() => openProblem(entry.id)}
             >
-              <Figure name={`card ${entry.id}`} label="A run on this problem" draw={thumbnail(entry)} />
+              <Figure name={`card ${entry.id}`} label="A run on this problem" draw={thumbnail(entry.id)} />
               <strong>{entry.title}</strong>
               <span>{entry.description}</span>
             </button>

@@ -7,7 +7,7 @@ import { inset, Plot } from "../figure/plot";
 import type { Size } from "../figure/shapes";
 import { methodLook, palette } from "../figure/theme";
 import { ask } from "../net/job";
-import type { GalleryEntry, Scene, Step } from "../net/protocol";
+import type { Scene, Step } from "../net/protocol";
 import type { Run } from "../state/runs";
 import { fitCamera } from "./camera";
 import { Orbit } from "./orbit";
@@ -19,8 +19,9 @@ const STEPS = 150;
 /** Pictures are fetched one after another, however many files the gallery holds. */
 let queue = Promise.resolve();
 
-async function fetchPicture({ id, method, params }: GalleryEntry): Promise<{ scene: Scene; run: Run }> {
+async function fetchPicture(id: string): Promise<{ scene: Scene; run: Run }> {
   const scene = await ask("scene", { problem: id }, "scene");
+  const { method, params } = scene;
   const steps: Step[] = [];
   const request = {
     problem: id,
@@ -66,18 +67,19 @@ function shapes({ scene, run }: { scene: Scene; run: Run }, size: Size) {
 
 const drawers = new Map<string, (size: ReadonlySignal<Size>) => Drawing>();
 
-export function thumbnail(entry: GalleryEntry): (size: ReadonlySignal<Size>) => Drawing {
-  const known = drawers.get(entry.id);
+/** The problem is a gallery id, or a text with a line break. */
+export function thumbnail(problem: string): (size: ReadonlySignal<Size>) => Drawing {
+  const known = drawers.get(problem);
   if (known) return known;
   const picture = signal<{ scene: Scene; run: Run } | null>(null);
   // A problem that cannot be drawn keeps a blank card; opening it shows the error.
   queue = queue.then(async () => {
-    picture.value = await fetchPicture(entry).catch(() => null);
+    picture.value = await fetchPicture(problem).catch(() => null);
   });
   const draw = (size: ReadonlySignal<Size>) => ({
     still: computed(() => (picture.value ? [shapes(picture.value, size.value)] : [])),
     moving: computed(() => []),
   });
-  drawers.set(entry.id, draw);
+  drawers.set(problem, draw);
   return draw;
 }
