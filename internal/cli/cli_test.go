@@ -254,3 +254,10 @@ func TestACheckedRunChoosesAMethodWithATheorem(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownMethodToShowIsAWarning(t *testing.T) {
+	status, out, _ := viz(t, "solve "+write(t, "a.yaml", "blocks: [{size: 1}]\nshow: {method: ppmd}"))
+	if status != 0 || !strings.Contains(out, `show.method is ignored: unknown method "ppmd"; did you mean "ppdm"?`) {
+		t.Fatal(status, out)
+	}
+}

@@ -90,6 +90,11 @@ func sourceOf(ctx context.Context, id string, doc *document.Document) (*Source, 
 	if err != nil {
 		return nil, err
 	}
+	if about := &template.Base.About; about.Show.Method != "" && about.Show.Method != solve.Automatic {
+		if _, err := methods.Find(about.Show.Method); err != nil {
+			about.Warnings = append(slices.Clip(about.Warnings), fmt.Sprintf("show.method is ignored: %v", err))
+		}
+	}
 	return newSource(id, doc.Text, template.Base, template.Bytes(), template.At), nil
 }
 

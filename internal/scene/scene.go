@@ -152,8 +152,9 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 // FirstRun returns the run that the file asks to be shown, or else one with a path worth watching.
 func FirstRun(ctx context.Context, p *problem.Problem) (method string, params map[string]float64) {
 	show := p.About.Show
+	_, unknown := methods.Find(show.Method)
 	switch {
-	case show.Method != "":
+	case unknown == nil || show.Method == solve.Automatic:
 		return show.Method, show.Params
 	case p.N > smallProblem || p.Advice != nil:
 		return solve.Automatic, map[string]float64{}
