@@ -111,3 +111,13 @@ test.describe("on a phone", () => {
     await expect(page).toHaveURL(/run=lqp1,mu:/);
   });
 });
+
+test("the page works without the array methods that Safari 15 lacks", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    for (const name of ["toSorted", "toReversed", "toSpliced", "with"]) delete Array.prototype[name];
+  });
+  await app.open("problem=two-discs&run=adm;dadm&active=1&k=0&phase=2");
+  await page.locator('[data-method="ppdm"]').click();
+  await expect(page).toHaveURL(/run=adm;ppdm/);
+  await expect.poll(() => app.words()).toMatch(/ADM\|PPDM/);
+});

@@ -29,7 +29,7 @@ const result = await build({
   bundle: true,
   splitting: true,
   format: "esm",
-  target: "es2022",
+  target: ["es2022", "safari15.4"],
   minify: true,
   charset: "utf8",
   legalComments: "none",
@@ -43,6 +43,12 @@ const vendorStubs = new Set(vendorEntries.map((path) => basename(path).replace(/
 const files = new Map(
   result.outputFiles.filter((f) => !vendorStubs.has(basename(f.path))).map((f) => [basename(f.path), f.contents]),
 );
+
+// esbuild cannot rewrite these, and Safari before 16.4 stops at one. The YAML library has some, but falls back without them.
+for (const name of readdirSync("web/src", { recursive: true, encoding: "utf8" })) {
+  if (/\.tsx?$/.test(name) && /\(\?<[!=]/.test(readFileSync(join("web/src", name), "utf8")))
+    throw new Error(`${name} has a lookbehind in a regular expression`);
+}
 
 if (process.argv.includes("--check")) {
   const present = readdirSync(dist);

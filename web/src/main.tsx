@@ -1,3 +1,4 @@
+import "./arrayCopies";
 import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App";

@@ -61,12 +61,12 @@ function rename(i: number, name: unknown): void {
   const [old, valid] = [blockName(i), /^\p{L}[\p{L}\d_]*$/u];
   const taken = listAt(["blocks"]).some((_, other) => blockName(other) === name);
   if (typeof name !== "string" || !valid.test(name) || taken) return;
-  const uses = new RegExp(`(?<![\\p{L}_])${valid.test(old) ? old : "(?!)"}(?=[\\d_₀-₉]*(?![\\p{L}\\d_]))`, "gu");
+  const uses = new RegExp(`(^|[^\\p{L}_])${valid.test(old) ? old : "(?!)"}(?=[\\d_₀-₉]*(?![\\p{L}\\d_]))`, "gu");
   const renamed = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(renamed);
     if (typeof value === "object" && value !== null)
-      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key.replace(uses, name), item]));
-    return typeof value === "string" ? value.replace(uses, name) : value;
+      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key.replace(uses, `$1${name}`), item]));
+    return typeof value === "string" ? value.replace(uses, `$1${name}`) : value;
   };
   const formulas = ["operator", "map"].flatMap((part) => ["formulas", "minimize"].map((key): Path => ["blocks", i, part, key]));
   const paths = [...formulas, ["constraints"], ["show", "axes"], ["show", "ranges"], ["show", "labels"]].filter(

@@ -4,8 +4,9 @@ import { TeX } from "./TeX";
 export function Inline({ text }: { text: string }) {
   return (
     <>
-      {text.split(/((?<!\\)\$[^$]+\$|\*\*[^*]+\*\*|\*[^*\s$][^*$]*\*)/).map((piece, i) => {
-        if (i % 2 === 0) return piece.replaceAll("\\$", "$");
+      {text.split(/(\\\$|\$[^$]+\$|\*\*[^*]+\*\*|\*[^*\s$][^*$]*\*)/).map((piece, i) => {
+        if (i % 2 === 0) return piece;
+        if (piece === "\\$") return "$";
         if (piece.startsWith("$"))
           return (
             <span key={i} class="unbroken">
