@@ -74,3 +74,11 @@ test("Present is full screen with large type, and a clicker moves through the ph
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("PageUp");
 });
+
+test("Present keeps a race's chart, the printed formula and 3-D", async ({ app, page }) => {
+  await app.open("problem=two-discs&run=adm;dadm&active=1&tab=race&present=1&k=end");
+  await expect(app.figure("chart")).toBeVisible();
+  await app.button("As printed").click();
+  await app.button("3-D").click();
+  await expect(page).toHaveURL(/dadm,printed.*axes=[^&,]+,[^&,]+,/);
+});

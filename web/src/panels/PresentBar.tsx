@@ -6,6 +6,7 @@ import { Select } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
 import { showKeys } from "./Keys";
 import { RoomStatus } from "./Room";
+import { Dimensions } from "./Stage";
 
 const PANELS = [
   ["step", "Sliders"],
@@ -26,6 +27,7 @@ export function PresentBar() {
       </h1>
       <span class="spacer" />
       <RoomStatus withAddress />
+      {!lesson.value && <Dimensions />}
       {!lesson.value && (
         <Select label="Panel" value={state.tab.value} options={panels} onChange={(tab) => update({ tab, phase: -1 })} />
       )}

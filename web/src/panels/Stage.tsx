@@ -52,28 +52,22 @@ function AxisPicker({ s, axis }: { s: Scene; axis: number }) {
   );
 }
 
-function AxisChoice({ s }: { s: Scene }) {
+export function Dimensions() {
+  const s = scene.value;
+  if (!s || !sceneShown.value || s.coordinates.length <= 2 || noWebGL.value) return null;
   const names = axisNames(s);
   const unused = s.coordinates.filter(({ name }) => !names.includes(name));
   const spare = (unused.find(({ kind }) => kind !== "slack") ?? unused[0])?.name;
-  const setDimensions = (d: string) => d !== String(names.length) && setAxes(d === "2" ? names.slice(0, 2) : [...names, spare]);
   return (
-    <>
-      {!noWebGL.value && (
-        <Segmented
-          label="Dimensions"
-          value={String(names.length)}
-          options={[
-            ["2", "2-D"],
-            ["3", "3-D"],
-          ]}
-          onChange={setDimensions}
-        />
-      )}
-      {s.axes.map((_, axis) => (
-        <AxisPicker key={axis} s={s} axis={axis} />
-      ))}
-    </>
+    <Segmented
+      label="Dimensions"
+      value={String(names.length)}
+      options={[
+        ["2", "2-D"],
+        ["3", "3-D"],
+      ]}
+      onChange={(d) => d !== String(names.length) && setAxes(d === "2" ? names.slice(0, 2) : [...names, spare])}
+    />
   );
 }
 
@@ -92,7 +86,8 @@ function Toolbar({ s }: { s: Scene }) {
   const zoom = onlyRoads ? zoomNetwork : zoomBy;
   return (
     <div class="toolbar">
-      {sceneShown.value && s.coordinates.length > 2 && <AxisChoice s={s} />}
+      <Dimensions />
+      {sceneShown.value && s.coordinates.length > 2 && s.axes.map((_, axis) => <AxisPicker key={axis} s={s} axis={axis} />)}
       {!s.network?.compact && (
         <Select label="Beside the scene" value={beside.value} options={views} onChange={(choice) => update({ beside: choice })} />
       )}

@@ -22,8 +22,9 @@ export const runsHidden = hidden("runs");
 export const solutionHidden = hidden("solution");
 
 function presented(): string[] {
-  if (state.phase.value >= 0) return ["step", "gamma"];
-  return state.tab.value === "step" ? ["methods", "params", "sliders", "chart"] : ["methods", state.tab.value];
+  if (state.phase.value >= 0) return ["step", "gamma", "printed"];
+  if (state.tab.value === "step") return ["methods", "params", "sliders", "printed", "chart"];
+  return ["methods", "printed", state.tab.value, ...(state.tab.value === "race" ? ["chart"] : [])];
 }
 
 /** The names of the controls on show, or null for the whole page. */
