@@ -78,6 +78,30 @@ test("with reduced motion nothing plays by itself, and the whole path is shown",
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test("the header is one row, a swipe up scrolls, and a view that was moved can be reset", async ({ app, page }) => {
+    const session = await page.context().newCDPSession(page);
+    const swipe = async (dx, dy) => {
+      const at = (share) => [{ x: 110 + share * dx, y: 290 + share * dy }];
+      await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+      for (const share of [0.1, 0.4, 1])
+        await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    };
+    await app.open("problem=rotation&k=end");
+    expect((await app.figure().boundingBox()).y).toBeLessThan(60);
+    await app.button("Menu").tap();
+    await app.button("Tables").tap();
+    await page.keyboard.press("Escape");
+    await expect(app.button("Tables")).toBeHidden();
+    await swipe(0, -150);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(50);
+    expect(page.url()).not.toContain("camera");
+    await app.open("lesson=rotation&part=1");
+    await swipe(150, 0);
+    await app.button("Reset the view").click();
+    await expect(app.button("Reset the view")).toBeHidden();
+  });
+
   test("the scene comes first, nothing is too wide, and fingers drag and pinch", async ({ app, page }) => {
     for (const screen of SCREENS.filter((fragment) => !fragment.startsWith("page"))) {
       await app.open(screen);

@@ -5,23 +5,30 @@ import { startServer, VIZ } from "./server";
 
 const lessons = () => JSON.parse(execFileSync(VIZ, ["list", "--format", "json"], { encoding: "utf8" })).lessons;
 
-test("a clicker goes through every lesson, and each page typesets and runs", async ({ app, page }) => {
-  test.slow();
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  for (const { id, title } of lessons()) {
-    await app.open(`lesson=${id}`);
-    await expect(page.locator(".lesson h2")).toHaveText(title);
-    await expect(async () => {
-      await expect(app.status).toHaveAttribute("data-status", /converged|limit|diverged/);
-      await expect(page.locator(".tex:not(:has(.katex))")).toHaveCount(0);
-      if ((await page.locator(".lesson").innerText()).includes("$"))
-        app.complaints.push(`${id} has mathematics that is not typeset`);
-      if (await app.button(/Next lesson|Finish/).isVisible()) return;
-      await page.keyboard.press("PageDown");
-      throw new Error("there are more pages");
-    }).toPass({ intervals: [50] });
-  }
-});
+for (const [where, viewport, more] of [
+  ["on a phone", { width: 390, height: 844 }, ""],
+  ["on a laptop", { width: 1280, height: 720 }, ""],
+  ["in Present", { width: 1920, height: 1080 }, "&present=1"],
+] as const) {
+  test(`a clicker goes through every lesson ${where}, and each page typesets, runs and can be read`, async ({ app, page }) => {
+    test.slow();
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    for (const { id, title } of lessons()) {
+      await app.open(`lesson=${id}${more}`);
+      await expect(page.locator(".lesson h2")).toHaveText(title);
+      for (;;) {
+        await expect(app.status).toHaveAttribute("data-status", /converged|limit|diverged/);
+        await expect(page.locator(".tex:not(:has(.katex))")).toHaveCount(0);
+        const screen = `${id}, ${await page.locator("[data-part]").innerText()}`;
+        expect(await page.locator(".lesson").innerText(), screen).not.toContain("$");
+        await expect.soft(page.locator(".lesson"), screen).toBeInViewport({ ratio: 0.99, timeout: 3000 });
+        if (await app.button(/Next lesson|Finish/).isVisible()) break;
+        await page.keyboard.press("PageDown");
+      }
+    }
+  });
+}
 
 test("a lesson shows only its controls, and a prediction is then tried", async ({ app, page }) => {
   await app.open("page=lessons");

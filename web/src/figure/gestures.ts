@@ -4,6 +4,8 @@ import { distance, mix, subtract } from "./vector";
 
 /** What happens while a pointer is held. Points are in the figure's pixels. */
 export interface Drag {
+  /** It has hold of something, so the page must not scroll under it. */
+  holds?: boolean;
   move(at: Vec, by: Vec): void;
   /** It is not lifted if a second finger or the browser has taken over. */
   end?(lifted: boolean): void;
@@ -23,6 +25,8 @@ export interface Gestures {
 export function listenForGestures(element: HTMLElement, gestures: Gestures, signal: AbortSignal): void {
   const pointers = new Map<number, Vec>();
   let drag: Drag | undefined;
+  /** Where a finger came down, for as long as it may yet turn out to be scrolling the page. */
+  let undecided: Vec | undefined;
   const locate = (event: MouseEvent): Vec => {
     const { left, top } = element.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top].map((value) => value / magnification.peek());
@@ -41,7 +45,10 @@ export function listenForGestures(element: HTMLElement, gestures: Gestures, sign
     pointers.set(event.pointerId, locate(event));
     endDrag();
     if (pointers.size === 1) drag = gestures.press?.(locate(event), event);
+    const mayScroll = event.pointerType === "touch" && !drag?.holds && getComputedStyle(element).touchAction !== "none";
+    undecided = mayScroll ? locate(event) : undefined;
   });
+  on("touchstart", (event) => (drag?.holds || event.touches.length > 1) && event.cancelable && event.preventDefault());
   on("pointermove", (event) => {
     const [at, before] = [locate(event), pointers.get(event.pointerId)];
     if (!before) {
@@ -50,8 +57,10 @@ export function listenForGestures(element: HTMLElement, gestures: Gestures, sign
     }
     pointers.set(event.pointerId, at);
     const other = [...pointers.values()].find((point) => point !== at);
-    if (!other) drag?.move(at, subtract(at, before));
-    else if (distance(at, other) > 10) {
+    const [across, down] = subtract(at, undecided ?? at).map(Math.abs);
+    if (across > Math.max(8, down)) undecided = undefined;
+    if (!other && !undecided) drag?.move(at, subtract(at, before));
+    else if (other && distance(at, other) > 10) {
       gestures.zoom?.(mix(at, other, 0.5), distance(before, other) / distance(at, other), subtract(mix(before, at, 0.5), before));
     }
   });

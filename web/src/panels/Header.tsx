@@ -1,3 +1,4 @@
+import { useEffect, useState } from "preact/hooks";
 import { toggleTheme } from "../figure/theme";
 import { togglePresenting } from "../state/present";
 import { scene } from "../state/problem";
@@ -8,6 +9,13 @@ import { RoomStatus } from "./Room";
 import { openSheet } from "./sheet";
 
 export function Header() {
+  const [open, setOpen] = useState(false);
+  // On a phone the actions are a menu, which closes at the next click anywhere.
+  useEffect(() => {
+    const close = () => setOpen(false);
+    if (open) addEventListener("click", close);
+    return () => removeEventListener("click", close);
+  }, [open]);
   return (
     <header class="header">
       <h1>Fejér</h1>
@@ -20,36 +28,43 @@ export function Header() {
       >
         <span>{scene.value?.title ?? "Problem"}</span> <Icon name="down" />
       </button>
-      <button
-        type="button"
-        aria-label="Edit this problem"
-        title="Edit this problem"
-        aria-pressed={state.editing.value}
-        onClick={() => update({ editing: !state.editing.value, lesson: "" })}
-      >
-        Edit
+      <button type="button" class="icon-button menu-button" aria-label="Menu" aria-expanded={open} onClick={() => setOpen(!open)}>
+        <Icon name="menu" />
       </button>
-      <button type="button" aria-haspopup="dialog" onClick={() => update({ page: "lessons" })}>
-        Lessons
-      </button>
-      <button type="button" aria-haspopup="dialog" onClick={() => update({ page: "tables" })}>
-        Tables
-      </button>
+      <div class="actions" data-open={open}>
+        <button
+          type="button"
+          aria-label="Edit this problem"
+          title="Edit this problem"
+          aria-pressed={state.editing.value}
+          onClick={() => update({ editing: !state.editing.value, lesson: "" })}
+        >
+          Edit
+        </button>
+        <button type="button" aria-haspopup="dialog" onClick={() => update({ page: "lessons" })}>
+          Lessons
+        </button>
+        <button type="button" aria-haspopup="dialog" onClick={() => update({ page: "tables" })}>
+          Tables
+        </button>
+      </div>
       <span class="spacer" />
       <RoomStatus />
-      <button type="button" aria-haspopup="dialog" onClick={() => openSheet("share")}>
-        Share
-      </button>
-      <button type="button" aria-haspopup="dialog" onClick={() => openSheet("export")}>
-        Export
-      </button>
-      <button type="button" onClick={togglePresenting}>
-        Present
-      </button>
-      <button type="button" aria-label="Keys" title="Keys" onClick={showKeys}>
-        ?
-      </button>
-      <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+      <div class="actions" data-open={open}>
+        <button type="button" aria-haspopup="dialog" onClick={() => openSheet("share")}>
+          Share
+        </button>
+        <button type="button" aria-haspopup="dialog" onClick={() => openSheet("export")}>
+          Export
+        </button>
+        <button type="button" onClick={togglePresenting}>
+          Present
+        </button>
+        <button type="button" aria-label="Keys" title="Keys" onClick={showKeys}>
+          ?
+        </button>
+        <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+      </div>
     </header>
   );
 }

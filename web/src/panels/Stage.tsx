@@ -10,7 +10,7 @@ import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
 import { drawSpatialScene } from "../scene/spatial";
 import { beside } from "../state/anatomy";
-import { runsHidden } from "../state/focus";
+import { lesson, runsHidden } from "../state/focus";
 import { hasLimits, liftLimits } from "../state/limits";
 import { noWebGL, problemError, scene } from "../state/problem";
 import { activeRun } from "../state/runs";
@@ -154,6 +154,11 @@ export function Stage({ tools = true, caption = true }: { tools?: boolean; capti
               draw={s.axes.length === 3 ? drawSpatialScene : drawFlatScene}
               interactive
             />
+          )}
+          {lesson.value && !tools && sceneShown.value && state.camera.value && (
+            <button type="button" class="reset-view" onClick={() => update({ camera: null })}>
+              Reset the view
+            </button>
           )}
           <Warnings />
         </div>

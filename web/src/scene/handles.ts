@@ -66,6 +66,7 @@ export function handleAt(pixel: Vec, projector: Projector, byTouch = false): Han
 export function dragHandle(handle: Handle, pressed: Vec, toWorld: (pixels: Vec) => Vec): Drag {
   dragging.value = true;
   return {
+    holds: true,
     move: (at) => handle.moveTo(add(handle.at, toWorld(subtract(at, pressed)))),
     end() {
       handle.release?.();
