@@ -84,3 +84,38 @@ test("a follower who tries to present changes nothing for the room", async ({ ap
   await Promise.all([page.close(), pretender.page.close(), witness.page.close()]);
   await server.stop();
 });
+
+async function openRoom(app, browser, fragment, students = 1) {
+  const server = await startServer(["--share"]);
+  await app.open(`${new URL(server.link).hash.slice(1)}&${fragment}`, server.url);
+  const joined = [];
+  while (joined.length < students) {
+    const student = new App(await browser.newPage({ viewport: { width: 390, height: 844 } }), server.url);
+    await student.page.addInitScript(insecureContext);
+    await student.open();
+    joined.push(student);
+  }
+  return { server, students: joined };
+}
+
+test("followers answer a question, and the clicker reveals the tally", async ({ app, page, browser }) => {
+  const { server, students } = await openRoom(app, browser, "lesson=braess&part=2&present=1", 2);
+  await students[0].button("Still 83").click();
+  await students[0].button("Longer than 83").click();
+  await students[1].button("Longer than 83").click();
+  await expect(page.locator("[data-votes]")).toHaveText("2 answers so far");
+  await students[1].page.reload();
+  await students[1].button("Shorter than 83").click();
+  await expect(students[0].page.getByText(/It takes 92/)).toHaveCount(0);
+  await page.keyboard.press("PageDown");
+  for (const each of [app, ...students]) await expect(each.page.locator(".tally strong")).toHaveText(["1", "0", "1"]);
+  await expect(students[0].page.getByText("Right.")).toBeVisible();
+  await expect(students[1].page.getByText("Not so.")).toBeVisible();
+  await page.keyboard.press("PageDown");
+  await expect(students[0].button("Less than 92")).toHaveAttribute("aria-pressed", "false");
+  await expect(page.locator("[data-votes]")).toHaveCount(0);
+  await expect(page.locator("[data-heads]")).toHaveText("2 following");
+  expect(students.flatMap(({ complaints }) => complaints)).toEqual([]);
+  await Promise.all([app, ...students].map((each) => each.page.close()));
+  await server.stop();
+});

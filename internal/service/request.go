@@ -47,6 +47,10 @@ type Request struct {
 	Link   string  `json:"link"`
 	Source *string `json:"source"`
 
+	Question string `json:"question"`
+	Choice   int    `json:"choice"`
+	Voter    string `json:"voter"`
+
 	Formulas []string `json:"formulas"`
 
 	Axes      []string  `json:"axes"`

@@ -22,6 +22,7 @@ type room struct {
 	link, source string
 	shown        int // counts the changes of link
 	sourced      int // and of source
+	poll         poll
 }
 
 // member is a socket in the room. It is only ever sent the latest state, so a slow phone falls no further behind.
@@ -59,6 +60,7 @@ type Room struct {
 	Following int      `json:"following"`
 	Exploring int      `json:"exploring"`
 	Join      []string `json:"join,omitempty"`
+	Votes     []int    `json:"votes,omitempty"` // for each choice of the question on screen
 }
 
 // Show is what the presenter has on screen. Source is sent only when it changes.
@@ -109,7 +111,7 @@ func (r *room) update(change func()) {
 }
 
 func (r *room) headCount() Room {
-	count := Room{Presenter: true, Join: r.join}
+	count := Room{Presenter: true, Join: r.join, Votes: r.poll.tally()}
 	for m := range r.members {
 		switch {
 		case m.presenter:
@@ -122,9 +124,12 @@ func (r *room) headCount() Room {
 	return count
 }
 
-func (r *room) show(link string, source *string) {
+func (r *room) show(link string, source *string, question string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if r.poll.ask(question) {
+		r.nudge(true)
+	}
 	r.link = link
 	r.shown++
 	if source != nil && *source != r.source {
@@ -158,9 +163,9 @@ func (s *socket) show(r *service.Request) error {
 		return errNoRoom
 	case !s.host:
 		return errors.New("only the presenter can present: open the link that viz printed, which carries the token")
-	case len(r.Link) > maxLink:
+	case len(r.Link)+len(r.Question) > maxLink:
 		return fmt.Errorf("the link is longer than the limit of %d bytes", maxLink)
 	}
-	s.hub.room.show(r.Link, r.Source)
+	s.hub.room.show(r.Link, r.Source, r.Question)
 	return nil
 }

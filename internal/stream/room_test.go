@@ -137,3 +137,29 @@ func TestAFloodIsRefusedInWords(t *testing.T) {
 	}
 	c.sees("more than the limit of 5 messages a second")
 }
+
+func TestEachDeviceHasOneVoteOnTheQuestionShown(t *testing.T) {
+	server := serveRoom(t, DefaultLimits, sharing)
+	presenter, first, second := server.presenter(t), server.follower(t), server.follower(t)
+	vote := func(c client, question, voter string, choice int) {
+		c.send(fmt.Sprintf(`{"type": "vote", "id": 1, "question": %q, "voter": %q, "choice": %d}`, question, voter, choice))
+	}
+	presenter.send(`{"type": "show", "link": "k=1", "question": "a/1"}`)
+	first.sees("k=1")
+	vote(first, "a/1", "one", 1)
+	vote(second, "a/1", "two", 3)
+	presenter.sees(`"votes":[1,0,1]`)
+	vote(first, "a/1", "another name", 2)
+	presenter.sees(`"votes":[0,1,1]`)
+	vote(server.follower(t), "a/1", "two", 2)
+	presenter.sees(`"votes":[0,2]`)
+	vote(first, "a/1", "one", 1e9)
+	first.sees("a choice from 1 to")
+
+	presenter.send(`{"type": "show", "link": "k=2", "question": "a/2"}`)
+	first.sees("k=2")
+	vote(first, "a/1", "one", 1)
+	first.sees("not on the presenter's screen")
+	vote(first, "a/2", "one", 1)
+	presenter.sees(`"votes":[1]`)
+}

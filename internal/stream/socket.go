@@ -36,6 +36,7 @@ type socket struct {
 	// These belong to the reader.
 	rate   *rate.Limiter
 	member *member
+	voter  string
 	client *service.Client
 }
 
@@ -95,8 +96,10 @@ func (s *socket) receive(data []byte) {
 		err = s.join(r)
 	case r.Type == "show":
 		err = s.show(r)
+	case r.Type == "vote":
+		err = s.vote(r)
 	default:
-		err = s.client.Handle(r, "join", "show")
+		err = s.client.Handle(r, "join", "show", "vote")
 	}
 	if err != nil {
 		s.refuse(r.ID, err)

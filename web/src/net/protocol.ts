@@ -149,6 +149,9 @@ export interface Request {
   away: boolean;
   link: string;
   source: string | null;
+  question: string;
+  choice: number;
+  voter: string;
   formulas: string[];
   axes: string[];
   points: number[];
@@ -492,6 +495,7 @@ export interface Room {
   following: number;
   exploring: number;
   join?: string[];
+  votes?: number[];
 }
 
 /** Show is what the presenter has on screen. Source is sent only when it changes. */

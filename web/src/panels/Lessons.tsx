@@ -1,14 +1,14 @@
 import { signal, useSignalEffect } from "@preact/signals";
 import { catalog } from "../net/catalog";
-import type { LessonStep } from "../net/protocol";
 import { controls, lesson, lessonStep } from "../state/focus";
-import { answerQuestion, goToStep } from "../state/lesson";
+import { goToStep } from "../state/lesson";
 import { following } from "../state/room";
 import { state, update } from "../state/state";
 import { Dialog } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
-import { Inline, Prose } from "../ui/Prose";
+import { Prose } from "../ui/Prose";
 import { recall, remember } from "../ui/storage";
+import { Question } from "./Question";
 
 const invited = signal(recall("visited") === null);
 remember("visited", "1");
@@ -42,34 +42,6 @@ export function Lessons() {
         ))}
       </ol>
     </Dialog>
-  );
-}
-
-function Question({ ask, choices, answer, explain }: NonNullable<LessonStep["question"]>) {
-  const chosen = state.answer.value;
-  return (
-    <div class="question">
-      <p>
-        <strong>Predict.</strong> <Inline text={ask} />
-      </p>
-      {chosen === 0 ? (
-        choices.map((choice, i) => (
-          <button key={i} type="button" onClick={() => answerQuestion(i + 1)}>
-            <Inline text={choice} />
-          </button>
-        ))
-      ) : (
-        <p>
-          {chosen > 0 && (
-            <strong class={chosen === answer + 1 ? "right" : "error"}>{chosen === answer + 1 ? "Right. " : "Not so. "}</strong>
-          )}
-          <strong>
-            <Inline text={choices[answer]} />.
-          </strong>{" "}
-          <Inline text={explain} />
-        </p>
-      )}
-    </div>
   );
 }
 

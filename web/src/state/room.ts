@@ -8,6 +8,7 @@ import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
 import { pace, position } from "./playback";
 import { dragging, type State, snapshot, state, update } from "./state";
+import { forgetVote, ownVote, questionKey, tally } from "./votes";
 
 export const room = signal<Replies["room"] | null>(null);
 /** Whether this page is a visitor's that mirrors the presenter. */
@@ -52,9 +53,14 @@ function present(): () => void {
   const show = () => {
     timer = 0;
     const now = { ...snapshot(), ...PERSONAL, camera: restingCamera.peek() };
-    const link = `${toFragment({ ...now, source: "" })}${now.playing ? `&at=${position.peek().toFixed(2)}` : ""}${dragging.peek() ? "&held=1" : ""}`;
+    const link = [
+      toFragment({ ...now, source: "" }),
+      ...(now.playing ? [`at=${position.peek().toFixed(2)}`] : []),
+      ...(dragging.peek() ? ["held=1"] : []),
+      ...(now.answer === 0 ? [] : [`tally=${tally.peek()}`]),
+    ].join("&");
     if (link === sentLink && now.source === sentSource) return;
-    send({ type: "show", link, ...(now.source === sentSource ? {} : { source: now.source }) });
+    send({ type: "show", link, question: questionKey.peek(), ...(now.source === sentSource ? {} : { source: now.source }) });
     [sentLink, sentSource, sentAt] = [link, now.source, performance.now()];
   };
   const stop = effect(() => {
@@ -100,6 +106,8 @@ function mirror(): void {
   [mirrored, mirroredPlayhead] = [settings(whole), playhead(whole)];
   update(next);
   dragging.value = extras.has("held");
+  tally.value = extras.get("tally")?.split(",").map(Number) ?? [];
+  if (ownVote.peek() === 0) forgetVote(); // the room forgets it too once its question has gone
 }
 
 export function follow(): void {
@@ -127,7 +135,9 @@ export function followRoom(): void {
   const hear = (reply: Reply) => {
     if (reply.type === "room") {
       room.value = reply;
-      if (reply.presenter) stopPresenting ??= present();
+      if (!reply.presenter) return;
+      tally.value = reply.votes ?? [];
+      stopPresenting ??= present();
     } else if (reply.type === "show") {
       Object.assign(shown, { link: reply.link, source: reply.source ?? shown.source });
       presenterSeen.value = true;
