@@ -119,3 +119,42 @@ test("followers answer a question, and the clicker reveals the tally", async ({ 
   await Promise.all([app, ...students].map((each) => each.page.close()));
   await server.stop();
 });
+
+test("after a restart both sides are told, and the new link carries on", async ({ app, page, browser }) => {
+  const { server, students } = await openRoom(app, browser, "");
+  const [student] = students;
+  await page.goto(`${server.url}/#problem=duopoly&set=capacity:4&k=5`);
+  await expect(student.k).toHaveText("5");
+  await server.stop();
+  await expect(student.page.getByText("No connection to the presenter")).toBeVisible();
+  const second = await startServer(["--share"], Number(new URL(server.url).port));
+  await expect(page.getByText("This page no longer presents")).toBeVisible();
+  await expect(student.page.getByText("The server was restarted")).toBeVisible();
+  const next = new App(await page.context().newPage(), second.url);
+  await next.open(`${new URL(second.link).hash.slice(1)}&`);
+  await expect(next.status).toContainText("price 3.5");
+  await expect(next.k).toHaveText("5");
+  await expect(student.page.getByText("Following the presenter")).toBeVisible();
+  await Promise.all([app, student, next].map((each) => each.page.close()));
+  await second.stop();
+  // The browser logs each attempt that it made while the server was away.
+  app.complaints.splice(0, Infinity, ...app.complaints.filter((line) => !line.includes("ERR_CONNECTION_REFUSED")));
+});
+
+test("a problem that is too large to follow is said to be so", async ({ app, page, browser }) => {
+  const { server, students } = await openRoom(app, browser, "problem=swirl&k=2");
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    const text = `title: Big\nblocks: [{size: 2, operator: {matrix: identity}, start: 1}]\n#${"-".repeat(4e6)}`;
+    dataTransfer.items.add(new File([text], "big.yaml"));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  });
+  await expect(page.getByText("followers cannot see it")).toBeVisible();
+  await expect(students[0].page.getByText("too large for your device")).toBeVisible();
+  await page.getByTitle("Choose a problem").click();
+  await app.figure("card rotation").click();
+  await expect(students[0].page).toHaveTitle(/Rotation/);
+  await expect(students[0].page.getByText("too large for your device")).toHaveCount(0);
+  await Promise.all([page.close(), students[0].page.close()]);
+  await server.stop();
+});

@@ -6,6 +6,7 @@ import type { Failure, Scene, Values } from "../net/protocol";
 import { rehome } from "../scene/camera";
 import { openProblem } from "../state/actions";
 import { scene } from "../state/problem";
+import { fitsAVisitor, room } from "../state/room";
 import { dragging, NETWORK_STEPS, notice, type State, state, update } from "../state/state";
 import { type Draft, drafts, saveDraft } from "./shelf";
 
@@ -122,6 +123,7 @@ export const redo = () => travel(future, past);
 
 /** Shows a problem file. If it is mendable, one with a mistake opens in the editor with its place marked; otherwise that rejects. */
 export async function openText(source: string, mendable: boolean): Promise<void> {
+  if (room.peek()?.presenter === false && !fitsAVisitor(source)) throw new Error("a visitor can open a problem of up to 1 MB");
   try {
     const { method, params, network } = await ask("scene", { problem: `${source}\n` }, "scene");
     const steps = network && !network.picture ? { maxIter: NETWORK_STEPS } : {};

@@ -5,7 +5,7 @@ import { scene } from "../state/problem";
 import { state, update } from "../state/state";
 import { Icon, IconButton } from "../ui/Icon";
 import { showKeys } from "./Keys";
-import { RoomStatus } from "./Room";
+import { RoomStatus, RoomTrouble } from "./Room";
 import { openSheet } from "./sheet";
 
 export function Header() {
@@ -65,6 +65,7 @@ export function Header() {
         </button>
         <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
       </div>
+      <RoomTrouble />
     </header>
   );
 }

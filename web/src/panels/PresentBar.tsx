@@ -5,7 +5,7 @@ import { state, update } from "../state/state";
 import { Select } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
 import { showKeys } from "./Keys";
-import { RoomStatus } from "./Room";
+import { RoomStatus, RoomTrouble } from "./Room";
 import { Dimensions } from "./Stage";
 
 const PANELS = [
@@ -38,6 +38,7 @@ export function PresentBar() {
         ?
       </button>
       <IconButton icon="close" label="Stop presenting" onClick={togglePresenting} />
+      <RoomTrouble />
     </header>
   );
 }

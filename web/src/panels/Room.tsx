@@ -1,6 +1,17 @@
 import { useState } from "preact/hooks";
 import { encode } from "uqr";
-import { explore, follow, following, presenterSeen, publicAddresses, room } from "../state/room";
+import { connection } from "../net/socket";
+import {
+  demoted,
+  explore,
+  follow,
+  following,
+  presenterLost,
+  presenterSeen,
+  publicAddresses,
+  room,
+  tooLarge,
+} from "../state/room";
 import { Dialog, Select } from "../ui/controls";
 import { closeSheet, openSheet } from "./sheet";
 
@@ -42,6 +53,28 @@ export function JoinSheet() {
   );
 }
 
+function followerStatus(): string {
+  if (connection.value === "lost") return "No connection to the presenter";
+  if (presenterSeen.value) return "Following the presenter";
+  return presenterLost.value ? "The server was restarted. Waiting for the presenter" : "Waiting for the presenter";
+}
+
+/** Why the room does not see what the presenter sees. */
+export function RoomTrouble() {
+  const forPresenter = "This problem is over 1 MB, so followers cannot see it. Name its file on the command line, and they can.";
+  const text = demoted.value
+    ? "This page no longer presents, as after a restart. Open the link that viz has printed, and you carry on from this screen."
+    : tooLarge.value &&
+      (room.value?.presenter
+        ? forPresenter
+        : "The presenter's problem is too large for your device to follow. Look at the projector for now.");
+  return text ? (
+    <p class="error room-trouble" role="alert">
+      {text}
+    </p>
+  ) : null;
+}
+
 /** The presenter's head count, or a student's way out of the room and back. */
 export function RoomStatus({ withAddress = false }) {
   const now = room.value;
@@ -58,9 +91,7 @@ export function RoomStatus({ withAddress = false }) {
   }
   return (
     <span class="room visitor">
-      {following.value && (
-        <span role="status">{presenterSeen.value ? "Following the presenter" : "Waiting for the presenter"}</span>
-      )}
+      {following.value && <span role="status">{followerStatus()}</span>}
       <button type="button" class="primary" onClick={following.value ? explore : follow}>
         {following.value ? "Explore" : "Follow the presenter"}
       </button>

@@ -3,10 +3,11 @@ import { computed, effect, signal } from "@preact/signals";
 import { catalog } from "../net/catalog";
 import { atLoopback, pageAddress } from "../net/pageAddress";
 import type { Replies, Reply } from "../net/protocol";
-import { listenToRoom, send } from "../net/socket";
+import { connection, listenToRoom, send } from "../net/socket";
 import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
 import { pace, position } from "./playback";
+import { forgetScreen, leaveScreen, screenLeftFor } from "./resume";
 import { dragging, type State, snapshot, state, update } from "./state";
 import { forgetVote, ownVote, questionKey, tally } from "./votes";
 
@@ -25,27 +26,55 @@ export const publicAddresses = computed(() => {
 /** Servers behind one proxy share an origin, and so a storage. */
 const TOKEN_KEY = `fejer.token${location.pathname}`;
 
+const PRINTED_KEY = `fejer.printed${location.pathname}`;
+
+/** The rest of the link that carried the token. */
+let printed = "";
+let hasToken = false;
+
+/** Whether this page has a token that the server does not know, as after a restart. */
+export const demoted = computed(() => room.value?.presenter === false && hasToken);
+/** Whether the presenter was seen before the socket last opened. */
+export const presenterLost = signal(false);
+
 /** Moves the presenter's token out of the address, which is on the projector, and into this tab's own storage. */
 export function takeToken(): string {
   const given = new URLSearchParams(location.hash.slice(1));
   let token = given.get("token") ?? "";
-  if (token) history.replaceState(null, "", `#${location.hash.slice(1).replace(/(^|&)token=[^&]*/, "")}`);
+  if (token) {
+    printed = location.hash.slice(1).replace(/(^|&)token=[^&]*/, "");
+    history.replaceState(null, "", `#${screenLeftFor(printed) ?? printed}`);
+  }
   try {
-    if (token) sessionStorage.setItem(TOKEN_KEY, token);
+    if (token) {
+      sessionStorage.setItem(TOKEN_KEY, token);
+      sessionStorage.setItem(PRINTED_KEY, printed);
+    }
     token ||= sessionStorage.getItem(TOKEN_KEY) ?? "";
+    printed = sessionStorage.getItem(PRINTED_KEY) ?? "";
   } catch {
     // Without storage the token lasts until the next reload.
   }
+  hasToken = token !== "";
   // A visitor who comes by a link of their own sees that, and can follow later.
   following.value = catalog.shared && !token && location.hash.length <= 1;
   return token;
 }
+
+/** A visitor's message holds 1 MiB, and each of its requests carries the problem. */
+export const fitsAVisitor = (source: string) => source.length < 100_000 || new Blob([JSON.stringify(source)]).size <= 1_000_000;
+const followable = computed(() => fitsAVisitor(state.source.value));
+const shownTooLarge = signal(false);
+
+/** Whether followers have had to stay behind, because the presenter's problem is too large for them. */
+export const tooLarge = computed(() => (room.value?.presenter ? !followable.value : following.value && shownTooLarge.value));
 
 /** What each screen decides for itself. */
 const PERSONAL = { page: "", editing: false, presenting: false, embed: [] } satisfies Partial<State>;
 /** While a run plays, the followers' clocks are set right this often. */
 const HEARTBEAT_MS = 400;
 const LEAST_GAP_MS = 40;
+const TOO_LARGE = "toolarge=1";
 
 function present(): () => void {
   let [sentLink, sentSource] = ["", null as string | null];
@@ -53,6 +82,11 @@ function present(): () => void {
   const show = () => {
     timer = 0;
     const now = { ...snapshot(), ...PERSONAL, camera: restingCamera.peek() };
+    if (!followable.peek()) {
+      if (sentLink !== TOO_LARGE) send({ type: "show", link: TOO_LARGE });
+      sentLink = TOO_LARGE;
+      return;
+    }
     const link = [
       toFragment({ ...now, source: "" }),
       ...(now.playing ? [`at=${position.peek().toFixed(2)}`] : []),
@@ -85,7 +119,8 @@ const playhead = (s: State) => (s.playing ? "playing" : String(s.cursor));
 let mirroredPlayhead = "";
 
 function mirror(): void {
-  if (!following.peek() || !shown.link) return;
+  shownTooLarge.value = shown.link === TOO_LARGE;
+  if (!following.peek() || !shown.link || shownTooLarge.peek()) return;
   const extras = new URLSearchParams(shown.link);
   const {
     page: _page,
@@ -129,13 +164,16 @@ export function followRoom(): void {
   const opened = () => {
     stopPresenting?.();
     stopPresenting = undefined;
-    shown.source = "";
+    Object.assign(shown, { link: "", source: "" });
+    presenterLost.value ||= presenterSeen.peek();
+    presenterSeen.value = false;
     join();
   };
   const hear = (reply: Reply) => {
     if (reply.type === "room") {
       room.value = reply;
       if (!reply.presenter) return;
+      if (!stopPresenting) forgetScreen();
       tally.value = reply.votes ?? [];
       stopPresenting ??= present();
     } else if (reply.type === "show") {
@@ -146,6 +184,9 @@ export function followRoom(): void {
   };
   listenToRoom({ opened, hear });
   following.subscribe(join);
+  effect(() => {
+    if (connection.value === "lost" && room.peek()?.presenter) leaveScreen(printed, toFragment(snapshot()));
+  });
   effect(() => {
     const now = snapshot();
     if (!now.playing) void state.cursor.value;
