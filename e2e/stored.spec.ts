@@ -17,7 +17,7 @@ test("a draft of version 1 is listed and opens", async ({ app, page }) => {
   await app.open();
   await page.evaluate((drafts) => localStorage.setItem("fejer.drafts.v1", drafts), stored("drafts.json"));
   await app.open("page=gallery");
-  await app.button(/My swirl.*20\d\d/).click();
+  await app.button(/^A run on this draft My swirl/).click();
   await expect(page).toHaveTitle("My swirl · Fejér");
   await expect(app.status).toHaveAttribute("data-status", "converged");
 });
