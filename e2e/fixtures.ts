@@ -35,7 +35,10 @@ export class App {
   ) {
     const own = new URL(url).hostname;
     const foreign = (address: string) => !address.startsWith("blob:") && new URL(address).hostname !== own;
-    page.on("console", (message) => message.type() === "error" && this.complaints.push(message.text()));
+    page.on(
+      "console",
+      (message) => message.type() === "error" && this.complaints.push(`${message.text()} at ${message.location().url}`),
+    );
     page.on("pageerror", (error) => this.complaints.push(String(error.stack)));
     page.on("request", (request) => foreign(request.url()) && this.complaints.push(`fetched ${request.url()}`));
     page.on("websocket", (socket) => foreign(socket.url()) && this.complaints.push(`opened ${socket.url()}`));

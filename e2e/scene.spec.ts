@@ -158,6 +158,10 @@ test("the page outlives a restart of the server", async ({ app, page }) => {
   await expect(page.getByText("No connection")).toBeHidden();
   await page.close();
   await second.stop();
-  // The browser logs each attempt that it made while the server was away.
-  app.complaints.splice(0, Infinity, ...app.complaints.filter((line) => !line.startsWith("WebSocket connection")));
+  // The browser logs each attempt that it made while the server was away. It asks for the icon at each change of address.
+  app.complaints.splice(
+    0,
+    Infinity,
+    ...app.complaints.filter((line) => !/^WebSocket connection|REFUSED at .*icon\.svg$/.test(line)),
+  );
 });
