@@ -138,7 +138,11 @@ test("after a restart both sides are told, and the new link carries on", async (
   await Promise.all([app, student, next].map((each) => each.page.close()));
   await second.stop();
   // The browser logs each attempt that it made while the server was away.
-  app.complaints.splice(0, Infinity, ...app.complaints.filter((line) => !/^WebSocket connection|ERR_CONNECTION_REFUSED/.test(line)));
+  app.complaints.splice(
+    0,
+    Infinity,
+    ...app.complaints.filter((line) => !/^WebSocket connection|ERR_CONNECTION_REFUSED/.test(line)),
+  );
 });
 
 test("a problem that is too large to follow is said to be so", async ({ app, page, browser }) => {
