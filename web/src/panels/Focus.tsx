@@ -47,7 +47,7 @@ export function Focus({ controls }: { controls: string[] }) {
         {has("chart") && <ResidualChart plain />}
         {has("step") && <StepPanel />}
         {has("guarantee") && <GuaranteePanel brief={lesson.value !== undefined} />}
-        {has("budget") && !has("guarantee") && <BudgetBar />}
+        {has("budget") && (lesson.value || !has("guarantee")) && <BudgetBar />}
         {has("distance") && (
           <div class="residuals">
             <DistanceChart />

@@ -12,7 +12,7 @@ export const DistanceChart = () => (
   <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
 );
 
-/** Brief leaves out the distances, for a panel with little room. */
+/** Brief leaves out the bar and the distances, for a panel with little room. */
 export function GuaranteePanel({ brief = false }) {
   const [method, run] = [activeMethod.value, activeRun.value];
   if (!method || !run || run.error) return null;
@@ -21,7 +21,7 @@ export function GuaranteePanel({ brief = false }) {
   const bad = Boolean(done?.broken || (done?.receded && plan?.unmet.length));
   return (
     <section class="scrolls guarantee" aria-label="The guarantee" {...{ tabIndex: 0 }}>
-      {measured && method.promise && !plan?.silent && <BudgetBar />}
+      {measured && !brief && method.promise && !plan?.silent && <BudgetBar />}
       <p class={bad ? "verdict bad" : done?.broken === 0 && !plan?.unmet.length ? "verdict good" : "verdict"} data-verdict>
         {done?.guarantee ?? "Checking each step…"}
       </p>
