@@ -4,7 +4,8 @@ import type { Mark } from "../figure/marks";
 import type { Size } from "../figure/shapes";
 import { palette } from "../figure/theme";
 import { scene } from "../state/problem";
-import { activeRun, indexAt, lastK } from "../state/runs";
+import { activeRun, lastK } from "../state/runs";
+import { indexAt } from "../state/steps";
 import { type Chart, drawChart, rangeOf, series } from "./chart";
 
 const DASHES = [[], [7, 3], [2, 3]];

@@ -6,8 +6,8 @@ import type { Size } from "../figure/shapes";
 import { palette } from "../figure/theme";
 import type { Step } from "../net/protocol";
 import { activeRacer, drawnRacers, previewRacer, racerEntry, racers } from "../state/racers";
-import { indexAt } from "../state/runs";
 import { state } from "../state/state";
+import { indexAt } from "../state/steps";
 import { type Chart, drawChart, log10, rangeOf, series, wholeDecades } from "./chart";
 
 const MEASURES = {

@@ -11,8 +11,9 @@ import type { Network, Vec } from "../net/protocol";
 import { flowsBefore, hasLimits, pickedLink, pickLink } from "../state/limits";
 import { position } from "../state/playback";
 import { scene } from "../state/problem";
-import { activeRun, indexAt } from "../state/runs";
+import { activeRun } from "../state/runs";
 import { dragging, state, update } from "../state/state";
+import { indexAt } from "../state/steps";
 import { CLOSED, congestionColor, largest, linkAt, networkFrame, placeRoads, roadShapes, widest } from "./roads";
 
 /** The iterate whose traffic is shown: the one at the cursor, or during a drag the last. */

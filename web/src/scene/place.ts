@@ -1,6 +1,6 @@
 import { mix } from "../figure/vector";
 import type { Layer, Step, Vec } from "../net/protocol";
-import { indexAt } from "../state/runs";
+import { indexAt } from "../state/steps";
 
 /** Puts a vector of listed coordinates into the picture. A problem with one coordinate is drawn against k. */
 export function place(layer: Layer, w: Vec, k: number): Vec {

@@ -7,7 +7,7 @@ import type { Palette } from "../figure/theme";
 import { distance, length } from "../figure/vector";
 import type { Layer, Scene, Vec } from "../net/protocol";
 import type { Racer } from "../state/racers";
-import { indexAt } from "../state/runs";
+import { indexAt } from "../state/steps";
 import { headAt, pathOf, place } from "./place";
 
 /** One racer seen through one layer. */

@@ -12,7 +12,7 @@ import { along, axisVector, clamp, distance, scale, subtract, unit } from "../fi
 import type { Scene, Vec } from "../net/protocol";
 import { inAnatomy } from "../state/anatomy";
 import { noWebGL, scene } from "../state/problem";
-import { indexAt } from "../state/runs";
+import { indexAt } from "../state/steps";
 import { camera, moveCamera, panBy, zoomBy } from "./camera";
 import { followField } from "./field";
 import { axisTitle, sceneLegend } from "./flat";

@@ -9,7 +9,7 @@ import { methodLook, palette } from "../figure/theme";
 import { ask } from "../net/job";
 import type { Scene, Step } from "../net/protocol";
 import type { Run } from "../state/runs";
-import { fitCamera } from "./camera";
+import { fitCamera } from "./framing";
 import { Orbit } from "./orbit";
 import { networkFrame, roadShapes } from "./roads";
 import { solutionMarks, trailMarks } from "./runMarks";

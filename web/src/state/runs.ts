@@ -96,17 +96,6 @@ export const activeMethod = computed(() => {
 
 export const lastK = (run: Run | null) => run?.steps.at(-1)?.k ?? 0;
 
-/** Returns the index of the last step at or before k. A thinned run has gaps, so it is searched for. */
-export function indexAt(steps: Step[], k: number): number {
-  let [lo, hi] = [0, steps.length - 1];
-  while (lo < hi) {
-    const middle = Math.ceil((lo + hi) / 2);
-    if (steps[middle].k <= k) lo = middle;
-    else hi = middle - 1;
-  }
-  return lo;
-}
-
 export function followRuns(): void {
   slots.forEach((slot, i) => {
     effect(() => {

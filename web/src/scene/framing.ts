@@ -1,0 +1,68 @@
+// The geometry of a view: what box holds what.
+import { boxAround, boxCenter, boxDiagonal, nearestOn } from "../figure/clip";
+import { axisVector, distance, length, scale, subtract } from "../figure/vector";
+import type { Layer, Scene, Vec } from "../net/protocol";
+import type { Run } from "../state/runs";
+import type { Camera } from "../state/state";
+import { pathOf, place } from "./place";
+
+const USUAL_ANGLES = { azimuth: 0.5, elevation: 0.4 };
+
+export function cameraAround(points: Vec[], margin: number): Camera {
+  const box = boxAround(points);
+  const [center, extent] = [boxCenter(box), scale(subtract(box.hi, box.lo), margin / 2)];
+  const largest = Math.max(...extent) || Math.max(1, length(center) / 2);
+  return { center, half: extent.map((half) => Math.max(half, largest * (center.length === 3 ? 0.6 : 1e-6))), ...USUAL_ANGLES };
+}
+
+function setCorners({ region }: Layer, dimension: number): Vec[] {
+  const { ball, flat } = region ?? {};
+  if (ball?.axes.length === dimension) return [-1, 1].map((side) => ball.center.map((c) => c + side * ball.radius));
+  if (flat?.normal.every((n) => n !== 0)) return flat.normal.map((n, axis) => axisVector(dimension, axis, flat.offset / n));
+  const sides = region?.halfSpaces.filter(({ normal }) => normal.filter(Boolean).length === 1) ?? [];
+  if (sides.length !== 2 * dimension) return [];
+  // A box has a lower and an upper side for each axis, and so two opposite corners.
+  return [-1, 1].map((sign) =>
+    sides
+      .filter(({ normal }) => normal.some((n) => n * sign > 0))
+      .reduce((point, side) => nearestOn(side, point), axisVector(dimension, 0, 0)),
+  );
+}
+
+/** A run that does not converge is followed only until it is a few times as far out as it began. */
+function framedPoints(run: Run, layer: Layer): Vec[] {
+  const points = pathOf(run.steps, layer).filter((point) => point.every(Number.isFinite));
+  if (run.done?.status === "converged" || points.length < 2 || layer.coordinates.length === 1) return points;
+  const anchor = layer.solution ?? points[0];
+  const reach = 4 * (distance(anchor, points[0]) || length(anchor) || 1);
+  return points.filter((point) => distance(point, anchor) <= reach);
+}
+
+/** Frames the start, the solution, the bounded sets and the runs. */
+export function fitCamera(s: Scene, start: Vec, shown: Run[], useRanges: boolean): Camera {
+  const points = s.layers.flatMap((layer) => {
+    const walked = [...(layer.image ? [] : [place(layer, start, 0)]), ...shown.flatMap((run) => framedPoints(run, layer))];
+    const known = [...walked, ...(layer.solution?.length === s.axes.length ? [layer.solution] : [])];
+    if (known.length === 0) return [];
+    const rows = s.axes[0] < 0 ? [] : s.rows.map((row) => nearestOn(row, known[0]));
+    const size = (some: Vec[]) => boxDiagonal(boxAround(some));
+    const standsStill = size(known) < 1e-5 * Math.max(1, length(known[0]));
+    // A set or a line far from the action would shrink it to a dot, unless there is no action to see.
+    const near = (some: Vec[], times: number) => (standsStill || size([...known, ...some]) <= times * size(known) ? some : []);
+    return [...(standsStill ? known.slice(0, 1) : known), ...near(setCorners(layer, s.axes.length), 12), ...near(rows, 2)];
+  });
+  const camera = cameraAround(points, s.axes.length === 3 ? 1.06 : 1.25);
+  s.axes.forEach((at, axis) => {
+    const range = useRanges && s.coordinates[at]?.range;
+    if (range) [camera.center[axis], camera.half[axis]] = [(range[0] + range[1]) / 2, (range[1] - range[0]) / 2];
+  });
+  const [azimuth, elevation] = scale(s.angles ?? [], Math.PI / 180);
+  return s.angles ? { ...camera, azimuth, elevation } : camera;
+}
+
+/** Digits far below a pixel would only lengthen the link. */
+export function rounded({ center, half, azimuth, elevation }: Camera): Camera {
+  const digits = Math.min(17, 5 + Math.max(0, Math.ceil(Math.log10(length(center) / Math.max(...half)))));
+  const round = (value: number) => Number(value.toPrecision(digits));
+  return { center: center.map(round), half: half.map(round), azimuth: round(azimuth), elevation: round(elevation) };
+}
