@@ -7,10 +7,11 @@ import { KeyList } from "./panels/Keys";
 import { Lessons } from "./panels/Lessons";
 import { PresentBar } from "./panels/PresentBar";
 import { JoinSheet } from "./panels/Room";
-import { Stage } from "./panels/Stage";
+import { Stage, StepPlane } from "./panels/Stage";
 import { StatusBar } from "./panels/StatusBar";
 import { sheet } from "./panels/sheet";
 import { Tables } from "./panels/Tables";
+import { planeAside } from "./state/anatomy";
 import { controls } from "./state/focus";
 import { state } from "./state/state";
 import { ExportSheet, Recording } from "./takeaway/ExportSheet";
@@ -28,7 +29,7 @@ function Sides() {
     <>
       <Controls />
       <aside class="analysis" aria-label="Analysis">
-        <ResidualChart />
+        {planeAside.value ? <StepPlane /> : <ResidualChart />}
         <Tabs />
       </aside>
     </>

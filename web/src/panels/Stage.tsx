@@ -9,7 +9,7 @@ import { drawFlatScene } from "../scene/flat";
 import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
 import { drawSpatialScene } from "../scene/spatial";
-import { beside } from "../state/anatomy";
+import { beside, planeAside } from "../state/anatomy";
 import { lesson, runsHidden } from "../state/focus";
 import { hasLimits, liftLimits } from "../state/limits";
 import { noWebGL, problemError, scene } from "../state/problem";
@@ -134,6 +134,10 @@ function sceneLabel(s: Scene): string {
   return `${s.title}, seen along ${axisNames(s).join(" and ")}. Arrow keys move the tool or the start, or with Shift the view; plus and minus zoom.`;
 }
 
+export const StepPlane = () => (
+  <Figure name="plane" label="The step's own plane, with the ball around the solution and the cut" draw={drawPlane} />
+);
+
 export function Stage({ tools = true, caption = true }: { tools?: boolean; caption?: boolean }) {
   const s = scene.value;
   return (
@@ -162,9 +166,7 @@ export function Stage({ tools = true, caption = true }: { tools?: boolean; capti
           )}
           <Warnings />
         </div>
-        {beside.value.startsWith("plane") && (
-          <Figure name="plane" label="The step's own plane, with the ball around the solution and the cut" draw={drawPlane} />
-        )}
+        {beside.value.startsWith("plane") && !planeAside.value && <StepPlane />}
         {beside.value.startsWith("network") && (
           <Figure
             name="network"

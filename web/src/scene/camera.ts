@@ -2,12 +2,12 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { add, length, mix, scale } from "../figure/vector";
 import type { Vec } from "../net/protocol";
-import { anatomy, inAnatomy } from "../state/anatomy";
+import { anatomy, beside, inAnatomy } from "../state/anatomy";
 import { animate } from "../state/animate";
 import { pictureKey, scene, sceneIsCurrent, startPoint } from "../state/problem";
 import { runs } from "../state/runs";
 import { type Camera, dragging, state, update } from "../state/state";
-import { cameraAround, fitCamera, rounded } from "./framing";
+import { fitCamera, rounded, stepCamera } from "./framing";
 import { place } from "./place";
 
 const home = signal<{ key: string; camera: Camera; settled: boolean } | null>(null);
@@ -82,14 +82,15 @@ function lookAtStep(): void {
   const points = step.phases
     .filter(({ kind }) => kind !== "trial")
     .flatMap(({ from, to }) => drawn.flatMap((each) => [place(each, from, 0), place(each, to, 0)]));
-  // There is room to drag γ past the mirror point.
+  // Without the plane beside it, the scene must show the solution, and leave room to drag γ past the mirror point.
+  const alone = beside.peek() !== "plane";
   const ruler = step.phases
-    .filter(({ kind }) => kind === "direction" && step.plane?.gamma)
+    .filter(({ kind }) => alone && kind === "direction" && step.plane?.gamma)
     .map(({ from, to }) => place(layer, mix(from, to, 2.5), 0));
-  const close = cameraAround([...points, ...ruler, ...(layer.solution ? [layer.solution] : [])], ruler.length > 0 ? 1.4 : 1.9);
-  const radius = Math.max(...close.half);
-  if (radius < 0.8 * Math.min(...resting.half)) glide({ ...resting, center: close.center, half: close.half.map(() => radius) });
-  else lookBack();
+  const shrink = alone ? Infinity : s.axes.length === 3 ? 1.5 : 4;
+  const close = stepCamera(resting, [...points, ...ruler], layer.solution ? [layer.solution] : [], shrink);
+  if (close === resting) lookBack();
+  else glide(close);
 }
 
 function lookBack(): void {

@@ -66,3 +66,17 @@ export function rounded({ center, half, azimuth, elevation }: Camera): Camera {
   const round = (value: number) => Number(value.toPrecision(digits));
   return { center: center.map(round), half: half.map(round), azimuth: round(azimuth), elevation: round(elevation) };
 }
+
+/** Frames what moves in a step. What is only wanted, such as the solution, is left out if the step would shrink by more than `shrink`. */
+export function stepCamera(resting: Camera, moving: Vec[], wanted: Vec[], shrink: number): Camera {
+  const size = (points: Vec[]) => boxDiagonal(boxAround(points));
+  const framed = wanted.reduce(
+    (kept, point) => (size([...kept, point]) <= shrink * size(moving) ? [...kept, point] : kept),
+    moving,
+  );
+  const inSpace = resting.center.length === 3;
+  const { center, half } = cameraAround(size(moving) > 0 ? framed : [...moving, ...wanted], inSpace ? 1.25 : 1.5);
+  const radius = Math.max(...half);
+  if (inSpace) return { ...resting, center, half };
+  return radius < 0.8 * Math.min(...resting.half) ? { ...resting, center, half: [radius, radius] } : resting;
+}

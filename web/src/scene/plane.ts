@@ -44,7 +44,7 @@ export function drawPlane(size: ReadonlySignal<Size>): Drawing {
         { label: `after the step, ${short(after)}`, line: { stroke: verdict, dash: [4, 4] } },
         ...(plane.cut ? [{ label: "beyond the cut", area: { fill: colors.cut, alpha: 0.2, stroke: colors.cut } }] : []),
       ],
-      50,
+      size.value.width < 420 ? 6 : 50,
       size.value.width - 8,
       colors,
     );

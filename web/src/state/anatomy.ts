@@ -4,7 +4,7 @@ import { Job } from "../net/job";
 import type { Anatomy } from "../net/protocol";
 import { activeSpec } from "./actions";
 import { animate } from "./animate";
-import { audited, panelShown } from "./focus";
+import { audited, controls, panelShown } from "./focus";
 import { wholeK } from "./playback";
 import { layout, runRequest, scene, sceneIsCurrent } from "./problem";
 import { activeRun, lastK } from "./runs";
@@ -41,6 +41,17 @@ export const beside = computed(() => {
   const variables = s?.coordinates.filter(({ kind }) => kind === "variable").length ?? 0;
   return variables > Math.max(3, shownVariables) ? "coordinates" : "nothing";
 });
+
+const columns = matchMedia("(min-width: 980px)");
+const hasColumns = signal(columns.matches);
+columns.addEventListener("change", ({ matches }) => {
+  hasColumns.value = matches;
+});
+
+/** Between two columns, two panes would be strips. So the step's plane takes the chart's place, unless it was asked for by name. */
+export const planeAside = computed(
+  () => beside.value === "plane" && state.beside.value !== "plane" && hasColumns.value && !controls.value && !state.editing.value,
+);
 
 /** In a drag the path comes first. Unless the step itself is drawn, its numbers wait for the release. */
 export const numbersLag = computed(() => dragging.value && !inAnatomy.value && !beside.value.startsWith("plane"));
