@@ -1,9 +1,8 @@
 // Marks are drawn in a picture's own coordinates, in two or three dimensions. A projector turns them into shapes.
 import type { Vec } from "../net/protocol";
 import { type Box, boxSides, clipPolygon, clipSegment, contains } from "./clip";
-import { textWidth } from "./lettering";
-import { arrowhead, type Marker, markers, type Paint, type Points, path, type Rect, type Shape, type Span, text } from "./shapes";
-import { clamp, mix } from "./vector";
+import { labelShapes } from "./labels";
+import { arrowhead, type Marker, markers, type Paint, type Points, path, type Rect, type Shape, type Span } from "./shapes";
 
 export type Mark =
   | ({ kind: "line"; points: Vec[] } & Paint)
@@ -70,61 +69,8 @@ function arrowShapes(mark: Extract<Mark, { kind: "arrow" }>, projector: Projecto
   ];
 }
 
-const LABEL_SIDES = [
-  [1, -1],
-  [1, 1],
-  [-1, -1],
-  [-1, 1],
-  [0, -2],
-  [0, 2],
-  [1, -3],
-  [-1, 3],
-  [1, 3],
-  [-1, -3],
-];
-const LABEL_SIZE = 12.5;
-
-function overlap(a: Rect, b: Rect): number {
-  const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
-  return Math.max(0, across) * Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
-}
-
-/** Returns specks along the bold arrows, for labels to keep off. */
-function arrowObstacles(marks: Mark[], { project }: Projector): Rect[] {
-  return marks.flatMap((mark) => {
-    if (mark.kind !== "arrow" || mark.head) return [];
-    const [from, to] = [project(mark.from), project(mark.to)];
-    return Array.from({ length: 12 }, (_, i) => mix(from, to, i / 11)).map(([x, y]) => ({
-      x: x - 2,
-      y: y - 2,
-      width: 4,
-      height: 4,
-    }));
-  });
-}
-
-/** Puts each label on the side of its point where it covers the least of other labels and labelled points. */
-function labelShapes(labels: Extract<Mark, { kind: "label" }>[], projector: Projector, halo: string, obstacles: Rect[]): Shape[] {
-  const { rect } = projector;
-  const anchors = labels.map(({ at }) => projector.project(at));
-  const taken: Rect[] = [...obstacles, ...anchors.map(([x, y]) => ({ x: x - 5, y: y - 5, width: 10, height: 10 }))];
-  return labels.map((label, i) => {
-    const [width, height, gap] = [textWidth(label.text, { size: LABEL_SIZE }), 15, label.gap ?? 8];
-    const places = LABEL_SIDES.map(([across, down]) => ({
-      x: clamp(anchors[i][0] + across * (gap + width / 2) - width / 2, rect.x + 3, rect.x + rect.width - width - 3),
-      y: clamp(anchors[i][1] + down * (4 + gap * 0.7) - height / 2, rect.y + 2, rect.y + rect.height - height - 2),
-      width,
-      height,
-    }));
-    const costs = places.map((place) => taken.reduce((sum, other) => sum + overlap(place, other), 0));
-    const place = places[costs.indexOf(Math.min(...costs))];
-    taken.push(place);
-    return text(place.x, place.y + height / 2, label.text, { color: label.color, size: LABEL_SIZE, halo });
-  });
-}
-
-export function projectMarks(marks: Mark[], projector: Projector, halo: string): Shape[] {
-  const labels = marks.filter((mark) => mark.kind === "label").filter(({ at }) => contains(projector.box, at));
+/** Labels keep off each other, and off the text in `taken`. */
+export function projectMarks(marks: Mark[], projector: Projector, halo: string, taken: Rect[] = []): Shape[] {
   const shapes = marks.flatMap((mark): Shape | Shape[] => {
     if (mark.kind === "label") return [];
     const paint = paintOf(mark);
@@ -144,5 +90,5 @@ export function projectMarks(marks: Mark[], projector: Projector, halo: string):
         return arrowShapes(mark, projector);
     }
   });
-  return [...shapes, ...labelShapes(labels, projector, halo, labels.length > 0 ? arrowObstacles(marks, projector) : [])];
+  return [...shapes, ...labelShapes(marks, projector, halo, taken)];
 }

@@ -2,6 +2,7 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
 import type { Drawing } from "../figure/Figure";
 import type { Drag } from "../figure/gestures";
+import { textBoxes } from "../figure/labels";
 import { type LegendEntry, legend } from "../figure/legend";
 import { symbol } from "../figure/lettering";
 import { type Mark, projectMarks } from "../figure/marks";
@@ -64,7 +65,8 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
     const [s, view, colors] = [flatScene.value, plot.value, palette.value];
     if (!s || !view) return [];
     const { grid, frame } = axes(view, { title: axisTitle(s, 0), whole: againstK.value }, { title: axisTitle(s, 1) }, colors);
-    return [grid, ...projectMarks([...field.marks.value, ...scenery(s, view.box, colors).marks], view, colors.paper), ...frame];
+    const marks = [...field.marks.value, ...scenery(s, view.box, colors).marks];
+    return [grid, ...projectMarks(marks, view, colors.paper, textBoxes(frame)), ...frame];
   });
   const grips = (): Mark[] => [
     {
@@ -79,6 +81,7 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
   ];
   const runs = story(
     computed(() => flatScene.value && plot.value),
+    backdrop,
     (k) => [...(plot.value ? toolMarks(k, plot.value.box, palette.value) : []), ...grips()],
   );
   const toWorld = (pixels: Vec) => {

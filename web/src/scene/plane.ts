@@ -3,6 +3,7 @@ import { computed, type ReadonlySignal } from "@preact/signals";
 import { boxAround, boxCenter, circle } from "../figure/clip";
 import type { Drawing } from "../figure/Figure";
 import { short } from "../figure/format";
+import { textBoxes } from "../figure/labels";
 import { legend } from "../figure/legend";
 import { type Mark, projectMarks } from "../figure/marks";
 import { axes, inset, Plot } from "../figure/plot";
@@ -82,7 +83,7 @@ export function drawPlane(size: ReadonlySignal<Size>): Drawing {
       { title: "", spacing: 55 },
       colors,
     );
-    return [grid, ...projectMarks(marks, plot, colors.paper), ...border, ...key.shapes];
+    return [grid, ...projectMarks(marks, plot, colors.paper, textBoxes(border)), ...border, ...key.shapes];
   });
   return { still: computed(() => []), moving };
 }

@@ -2,6 +2,7 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import { contains } from "../figure/clip";
 import type { Drawing } from "../figure/Figure";
+import { overlap, textBoxes } from "../figure/labels";
 import { legend } from "../figure/legend";
 import { textWidth } from "../figure/lettering";
 import { type Mark, projectMarks } from "../figure/marks";
@@ -47,21 +48,21 @@ function walls(s: Scene, view: Orbit, colors: Palette): { wires: Wires[]; labels
       const width = textWidth(label, { size: 11 });
       const [x, y] = along(view.project(edge.with(axis, at)), 9 + (width / 2) * Math.abs(outward[0]), outward);
       widest = Math.max(widest, width);
-      // The two level axes meet at the front corner, where one label is enough.
-      const crowded = axis === 0 && distance(view.project(edge.with(axis, at)), to) < 12;
-      if (onScreen > 50 && !crowded) labels.push(text(x, y, label, { color: colors.muted, size: 11, align: "middle" }));
+      if (onScreen > 50) labels.push(text(x, y, label, { color: colors.muted, size: 11, align: "middle" }));
     }
     const title = axisTitle(s, axis);
     const clearance = 26 + Math.abs(outward[0]) * (widest - 6 + (axis < 2 ? textWidth(title) / 2 : 0));
     const [x, y] = along([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], clearance, outward);
-    if (onScreen > 20) labels.push(text(x, y, title, { color: colors.ink, align: "middle", upright: axis === 2 }));
+    if (onScreen > 20) labels.unshift(text(x, y, title, { color: colors.ink, align: "middle", upright: axis === 2 }));
   }
+  // Where two axes meet, the first label is enough.
+  const boxes = textBoxes(labels);
   return {
     wires: [
       { pairs: grid, color: blend(colors.grid, colors.rule, 0.25) },
       { pairs: edges, color: colors.rule },
     ],
-    labels,
+    labels: labels.filter((_, i) => boxes.slice(0, i).every((earlier) => overlap(earlier, boxes[i]) === 0)),
   };
 }
 
@@ -142,10 +143,13 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
   const stopRendering = effect(() => redrawUnderlay());
   const backdrop = computed(() => {
     const set = stage.value;
-    return set ? [...projectMarks([...field.marks.value, ...set.marks], set.view, palette.value.paper), ...set.labels] : [];
+    if (!set) return [];
+    const marks = [...field.marks.value, ...set.marks];
+    return [...projectMarks(marks, set.view, palette.value.paper, textBoxes(set.labels)), ...set.labels];
   });
   const runs = story(
     computed(() => spatialScene.value && orbit.value),
+    backdrop,
     (k) => (orbit.value ? shadowMarks(orbit.value, k, palette.value) : []),
   );
   const toWorld = (pixels: Vec) => orbit.peek()?.toWorld(pixels) ?? axisVector(3, 0, 0);

@@ -1,5 +1,6 @@
 // What the runs add to the scene at the cursor, for a flat view or one in space alike.
 import { computed, type ReadonlySignal } from "@preact/signals";
+import { textBoxes } from "../figure/labels";
 import type { LegendEntry } from "../figure/legend";
 import { type Mark, type Projector, projectMarks } from "../figure/marks";
 import type { Shape } from "../figure/shapes";
@@ -114,7 +115,12 @@ function anatomyMarks(s: Scene): Mark[] {
 /** The path behind the cursor is painted once, in pieces of this many steps, so a frame costs the same however long it is. */
 const PIECE = 64;
 
-export function story(projector: ReadonlySignal<Projector | null>, extra: (k: number) => Mark[] = () => []) {
+export function story(
+  projector: ReadonlySignal<Projector | null>,
+  backdrop: ReadonlySignal<Shape[]>,
+  extra: (k: number) => Mark[],
+) {
+  const written = computed(() => textBoxes(backdrop.value));
   const show = (marks: Mark[]) => (projector.value ? projectMarks(marks, projector.value, palette.value.paper) : []);
   const faded = (marks: Mark[]) => (inAnatomy.value ? marks.map((mark) => ({ ...mark, alpha: 0.35 })) : marks);
   const trail = (from: number, to: number) =>
@@ -140,7 +146,7 @@ export function story(projector: ReadonlySignal<Projector | null>, extra: (k: nu
       const [s, view, k, colors, hovered] = [scene.value, projector.value, drawnK.value, palette.value, previewRacer.value];
       if (!s || !view) return [];
       const previewed = hovered ? pathOf(hovered.run.steps, s.layers[0]).slice(0, 1000) : [];
-      return show([
+      const marks: Mark[] = [
         ...extra(k),
         ...faded(tracks.value.filter(wanders).flatMap((track) => fadingMarks(track, k, colors))),
         ...trail(finishedPieces.value * pieceLength.value, k),
@@ -153,7 +159,8 @@ export function story(projector: ReadonlySignal<Projector | null>, extra: (k: nu
         ...(hovered
           ? [{ kind: "label" as const, at: previewed[Math.min(2, previewed.length - 1)], text: "preview", color: colors.ink }]
           : []),
-      ]);
+      ];
+      return projectMarks(marks, view, colors.paper, written.value);
     }),
   };
 }
