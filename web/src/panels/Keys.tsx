@@ -1,6 +1,6 @@
 // The keys, and the list of them. One table gives both.
 import { signal } from "@preact/signals";
-import { fit } from "../scene/camera";
+import { fit, toggleInward } from "../scene/camera";
 import { pinRun } from "../state/actions";
 import { enterAnatomy, inAnatomy, leaveAnatomy, movePhase } from "../state/anatomy";
 import { lesson } from "../state/focus";
@@ -38,6 +38,7 @@ const KEYS: { shown: string; does: string; keys?: Record<string, () => void> }[]
   { shown: "P", does: "Present, or stop presenting", keys: { p: togglePresenting } },
   { shown: "N", does: "Pin the run and go on with a copy", keys: { n: () => pinRun() } },
   { shown: "F", does: "Fit the view", keys: { f: fit } },
+  { shown: "I", does: "Follow a converging run inward", keys: { i: toggleInward } },
   {
     shown: "Escape",
     does: "Leave the step, or stop presenting",

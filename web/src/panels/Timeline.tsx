@@ -1,5 +1,7 @@
 import { computed } from "@preact/signals";
 import { count } from "../figure/format";
+import { canGoInward, toggleInward } from "../scene/camera";
+import { beside } from "../state/anatomy";
 import { endK, SPEEDS, seek, stepBy, togglePlay, wholeK } from "../state/playback";
 import { state, update } from "../state/state";
 import { Select } from "../ui/controls";
@@ -36,6 +38,15 @@ export function Timeline() {
       <span class="counter">
         <i>k</i> = <span data-k>{kText}</span>
       </span>
+      {!beside.value.endsWith("only") && (
+        <IconButton
+          icon="inward"
+          label="Follow the run inward"
+          pressed={state.inward.value}
+          disabled={!canGoInward.value && !state.inward.value}
+          onClick={toggleInward}
+        />
+      )}
       <Select
         label="Speed"
         value={String(state.speed.value)}

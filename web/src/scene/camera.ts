@@ -4,10 +4,12 @@ import { add, length, mix, scale } from "../figure/vector";
 import type { Vec } from "../net/protocol";
 import { anatomy, beside, inAnatomy } from "../state/anatomy";
 import { animate } from "../state/animate";
+import { position, togglePlay } from "../state/playback";
 import { pictureKey, scene, sceneIsCurrent, startPoint } from "../state/problem";
-import { runs } from "../state/runs";
-import { type Camera, dragging, state, update } from "../state/state";
-import { fitCamera, rounded, stepCamera } from "./framing";
+import { activeRun, runs } from "../state/runs";
+import { type Camera, dragging, prefersStill, state, update } from "../state/state";
+import { indexAt } from "../state/steps";
+import { fitCamera, inwardCameras, rounded, stepCamera } from "./framing";
 import { place } from "./place";
 
 const home = signal<{ key: string; camera: Camera; settled: boolean } | null>(null);
@@ -21,9 +23,31 @@ export const restingCamera = computed(() => {
   return chosen && chosen.center.length === scene.value?.axes.length ? chosen : homeCamera.value;
 });
 
+export const canGoInward = computed(() => activeRun.value?.done?.status === "converged" && (scene.value?.axes[0] ?? -1) >= 0);
+
+const inwardViews = computed(() => {
+  if (!state.inward.value || !canGoInward.value || dragging.value) return null;
+  const [resting, s, run] = [restingCamera.value, scene.value, activeRun.value];
+  return resting && s && run && { steps: run.steps, at: inwardCameras(resting, s.layers, run.steps) };
+});
+
+const inwardCamera = computed(() => {
+  if (!inwardViews.value) return null;
+  const { steps, at } = inwardViews.value;
+  const i = indexAt(steps, position.value);
+  return at(steps[i + 1] ? i + (position.value - steps[i].k) / (steps[i + 1].k - steps[i].k) : i);
+});
+
 export const camera = computed(
-  () => (focus.value?.center.length === scene.value?.axes.length ? focus.value : null) ?? restingCamera.value,
+  () =>
+    (focus.value?.center.length === scene.value?.axes.length ? focus.value : null) ?? inwardCamera.value ?? restingCamera.value,
 );
+
+/** Switched on at the end of a run, it plays the run again. */
+export function toggleInward(): void {
+  update({ inward: !state.inward.peek() });
+  if (state.inward.peek() && state.cursor.peek() === Infinity && !prefersStill.matches) togglePlay();
+}
 
 let stopGliding = () => {};
 
@@ -51,7 +75,7 @@ export function moveCamera(change: (now: Camera) => Partial<Camera>): void {
   const tooClose = Math.max(...next.half) < 1e-13 * Math.max(1e-80, length(next.center));
   if (tooClose || Math.max(...next.half) > 1e14) return;
   focus.value = null;
-  update({ camera: rounded(next) });
+  update({ camera: rounded(next), inward: false });
 }
 
 export function zoomBy(factor: number, about?: Vec): void {
@@ -94,7 +118,7 @@ function lookAtStep(): void {
 }
 
 function lookBack(): void {
-  const resting = restingCamera.peek();
+  const resting = inwardCamera.peek() ?? restingCamera.peek();
   const rest = () => {
     focus.value = null;
   };

@@ -1,7 +1,8 @@
 // The geometry of a view: what box holds what.
+import { range, sum } from "d3-array";
 import { boxAround, boxCenter, boxDiagonal, nearestOn } from "../figure/clip";
-import { axisVector, distance, length, scale, subtract } from "../figure/vector";
-import type { Layer, Scene, Vec } from "../net/protocol";
+import { axisVector, distance, length, mix, scale, subtract } from "../figure/vector";
+import type { Layer, Scene, Step, Vec } from "../net/protocol";
 import type { Run } from "../state/runs";
 import type { Camera } from "../state/state";
 import { pathOf, place } from "./place";
@@ -79,4 +80,29 @@ export function stepCamera(resting: Camera, moving: Vec[], wanted: Vec[], shrink
   const radius = Math.max(...half);
   if (inSpace) return { ...resting, center, half };
   return radius < 0.8 * Math.min(...resting.half) ? { ...resting, center, half: [radius, radius] } : resting;
+}
+
+/** The view holds this many steps behind the cursor, and is smoothed over as many. */
+const LAG = 3;
+
+/** Returns, for each step, a view of the rest of a converged run. It starts as the resting one, and closes in on the run's end. */
+export function inwardCameras(resting: Camera, layers: Layer[], steps: Step[]): (index: number) => Camera {
+  const paths = layers.map((layer) => pathOf(steps, layer));
+  const [first, last, solution] = [paths[0][0], paths[0][steps.length - 1], layers[0].solution];
+  const goal = solution && distance(solution, last) < 0.01 * distance(first, last) ? solution : last;
+  const meeting = paths.filter(
+    (points, i) => i === 0 || distance(points[steps.length - 1], goal) < 0.01 * distance(points[0], goal),
+  );
+  const least = 1e-11 * (length(goal) + length(resting.half));
+  const reach = steps.map((_, i) => Math.log(Math.max(least, ...meeting.map((points) => distance(points[i], goal)))));
+  for (let i = steps.length - 2; i >= 0; i--) reach[i] = Math.max(reach[i], reach[i + 1]);
+  // A run that lands exactly has nothing more to show.
+  const floor = reach.findLast((value) => value > Math.log(least)) ?? Infinity;
+  const smooth = (i: number) => sum(range(LAG), (back) => Math.max(floor, reach[Math.max(0, i - LAG - back)])) / LAG;
+  return (index) => {
+    const [i, part] = [Math.floor(index), index % 1];
+    const radius = 1.25 * Math.exp(part > 0 ? (1 - part) * smooth(i) + part * smooth(i + 1) : smooth(i));
+    const share = Math.min(1, radius / Math.min(...resting.half));
+    return { ...resting, center: mix(goal, resting.center, share ** 2), half: scale(resting.half, share) };
+  };
 }

@@ -9,7 +9,7 @@ import { runsHidden } from "../state/focus";
 import { scene, startPoint } from "../state/problem";
 import { dragging, state, update } from "../state/state";
 import { heldPoints } from "../state/tools";
-import { camera, fit, zoomBy } from "./camera";
+import { camera, fit, moveCamera, zoomBy } from "./camera";
 import { startHandles } from "./runMarks";
 
 export interface Handle {
@@ -64,6 +64,8 @@ export function handleAt(pixel: Vec, projector: Projector, byTouch = false): Han
 
 /** toWorld turns a shift in pixels into one in the picture. */
 export function dragHandle(handle: Handle, pressed: Vec, toWorld: (pixels: Vec) => Vec): Drag {
+  // The view would otherwise jump out from under the hand.
+  if (state.inward.peek()) moveCamera(() => ({}));
   dragging.value = true;
   return {
     holds: true,

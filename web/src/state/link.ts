@@ -143,6 +143,7 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   maxIter: number("steps", 0, 1e7, true),
   axes: list("axes"),
   camera,
+  inward: flag("inward"),
   networkCamera: { ...camera, key: "networkcamera" },
   editing: flag("edit"),
   beside: choice("beside", BESIDE),

@@ -43,6 +43,8 @@ export interface State {
 
   axes: string[];
   camera: Camera | null;
+  /** Whether the view closes in on a converging run as it plays. */
+  inward: boolean;
   networkCamera: Camera | null;
   editing: boolean;
   beside: (typeof BESIDE)[number];
@@ -96,6 +98,7 @@ export function freshState(problem = catalog.problems[0].id): State {
     maxIter: catalog.problems.find(({ id }) => id === problem)?.network ? NETWORK_STEPS : 10_000,
     axes: [],
     camera: null,
+    inward: false,
     networkCamera: null,
     editing: false,
     beside: "auto",

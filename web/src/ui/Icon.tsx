@@ -12,6 +12,8 @@ const LINED = {
   close: "m4 4 8 8m0-8-8 8",
   plus: "M8 3v10M3 8h10",
   menu: "M2.500 4h11M2.500 8h11M2.500 12h11",
+  inward: "M2 2l4 4m0-3v3H3m11-4-4 4m0-3v3h3M2 14l4-4m0 3v-3H3m11 4-4-4m0 3v-3h3",
+  larger: "M9.500 2.500h4v4m0-4-4.500 4.500M6.500 13.500h-4v-4m0 4L7 9",
   minus: "M3 8h10",
   undo: "M6 3 3 6l3 3M3 6h6.5a3.500 3.500 0 0 1 0 7H7",
   redo: "m10 3 3 3-3 3m3-3H6.500a3.500 3.500 0 0 0 0 7H9",
@@ -34,14 +36,24 @@ export function IconButton({
   label,
   onClick,
   disabled,
+  pressed,
 }: {
   icon: IconName;
   label: string;
   onClick(): void;
   disabled?: boolean;
+  pressed?: boolean;
 }) {
   return (
-    <button type="button" class="icon-button" aria-label={label} title={label} onClick={onClick} disabled={disabled}>
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={label}
+      title={label}
+      aria-pressed={pressed}
+      onClick={onClick}
+      disabled={disabled}
+    >
       <Icon name={icon} />
     </button>
   );
