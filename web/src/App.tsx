@@ -12,7 +12,7 @@ import { StatusBar } from "./panels/StatusBar";
 import { sheet } from "./panels/sheet";
 import { Tables } from "./panels/Tables";
 import { planeAside } from "./state/anatomy";
-import { controls } from "./state/focus";
+import { controls, panelShown } from "./state/focus";
 import { state } from "./state/state";
 import { ExportSheet, Recording } from "./takeaway/ExportSheet";
 import { ShareSheet } from "./takeaway/ShareSheet";
@@ -41,7 +41,10 @@ export function App() {
   const open = sheet.value || state.page.value;
   const Dialog = open && DIALOGS[open];
   return (
-    <div class={`app ${chosen ? "focused" : state.editing.value ? "editing" : ""}`}>
+    <div
+      class={`app ${chosen ? "focused" : state.editing.value ? "editing" : ""}`}
+      data-large-map={state.largeMap.value && panelShown("map")}
+    >
       {state.embed.value.length > 0 ? <h1 class="offstage">Fejér</h1> : state.presenting.value ? <PresentBar /> : <Header />}
       <Stage tools={chosen?.includes("tools") ?? true} caption={!chosen} />
       <Sides />

@@ -6,6 +6,7 @@ import { activeSpec } from "../state/actions";
 import { findBest, heat, hovered, mapError, mapped, stopTuning, tuning, variables } from "../state/map";
 import { state, update } from "../state/state";
 import { Select } from "../ui/controls";
+import { IconButton } from "../ui/Icon";
 import { NumberField } from "../ui/NumberField";
 import { wholeSteps } from "./Parameters";
 
@@ -64,6 +65,12 @@ export function MapPanel() {
         >
           {tuning.value ? "Stop the search" : "Find best"}
         </button>
+        <IconButton
+          icon="larger"
+          label="Large map"
+          pressed={state.largeMap.value}
+          onClick={() => update({ largeMap: !state.largeMap.value })}
+        />
       </div>
       <Figure name="map" label="Steps to converge. Arrow keys preview a cell, and Enter adopts it." draw={drawMap} interactive />
       <Readout />

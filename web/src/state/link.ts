@@ -157,6 +157,7 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   parts: flag("parts"),
   mapAxes: list("map"),
   mapBudget: number("budget", 1, 1e7, true),
+  largeMap: flag("largemap"),
   page: choice("page", PAGES),
   embed: list("embed"),
   presenting: flag("present"),

@@ -61,6 +61,7 @@ export interface State {
   /** What the map varies: two names, one for a curve, or none for the default. */
   mapAxes: string[];
   mapBudget: number;
+  largeMap: boolean;
   page: (typeof PAGES)[number];
   /** If there are any, only the scene and these controls are shown. */
   embed: string[];
@@ -112,6 +113,7 @@ export function freshState(problem = catalog.problems[0].id): State {
     parts: false,
     mapAxes: [],
     mapBudget: 1000,
+    largeMap: false,
     page: "",
     embed: [],
     presenting: false,
