@@ -89,6 +89,24 @@ test("figures and tables export, with users' text kept as text", async ({ app, p
   );
 });
 
+test("an export has the shape asked for, with the field drawn across it", async ({ app }) => {
+  await app.open("problem=rotation&run=idm1;dadm&k=end");
+  await app.button("Export").click();
+  for (const [shape, ratio] of [
+    ["4:3", 4 / 3],
+    ["Square", 1],
+    ["16:9", 16 / 9],
+  ]) {
+    await app.button(shape).click();
+    for (const name of ["Scene", "Residual chart"]) {
+      const png = await saved(app, `${name} as PNG`);
+      expect(png.readUInt32BE(16) / png.readUInt32BE(20)).toBeCloseTo(ratio, 2);
+    }
+  }
+  const arrows = String(await saved(app, "Scene as SVG")).matchAll(/d="M([\d.]+)[^"]*" fill="#b4bcc7"/g);
+  expect(Math.max(...Array.from(arrows, ([, x]) => Number(x)))).toBeGreaterThan(780);
+});
+
 test("a 3-D run exports as a PNG and as a video that plays", async ({ app, page }) => {
   await app.open("problem=two-balls&run=adm&speed=4&k=end");
   await app.button("Export").click();

@@ -1,4 +1,4 @@
-import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { paint } from "./canvas";
 import { type Gestures, listenForGestures } from "./gestures";
@@ -20,12 +20,16 @@ export interface Drawing {
   redrawUnderlay?(density?: number): void;
   /** Names the lines in a file, where the legend of the scene beside it is missing. */
   exportLegend?(): LegendEntry[];
+  /** Whether it still waits for the server, as after a change of view. */
+  pending?: ReadonlySignal<boolean>;
   dispose?(): void;
 }
 
 export interface MountedFigure {
   size: ReadonlySignal<Size>;
   drawing: Drawing;
+  /** While this is set, the figure is drawn at that size, and not at its place's. */
+  ownSize: Signal<Size | null>;
 }
 
 /** The figures on screen by name, for exporting. */
@@ -56,10 +60,10 @@ function paintOn(canvas: HTMLCanvasElement, shapes: Shape[]): void {
 function mount(host: HTMLElement, { name, draw }: Props): () => void {
   const measure = () => ({ width: host.clientWidth, height: host.clientHeight });
   const pixels = signal(measure());
-  const size = computed(() => ({
-    width: pixels.value.width / magnification.value,
-    height: pixels.value.height / magnification.value,
-  }));
+  const ownSize = signal<Size | null>(null);
+  const size = computed(
+    () => ownSize.value ?? { width: pixels.value.width / magnification.value, height: pixels.value.height / magnification.value },
+  );
   const density = () => devicePixelRatio * magnification.value;
   const observer = new ResizeObserver(() => {
     if (JSON.stringify(measure()) !== JSON.stringify(pixels.peek())) pixels.value = measure();
@@ -84,7 +88,7 @@ function mount(host: HTMLElement, { name, draw }: Props): () => void {
   });
   const listeners = new AbortController();
   if (drawing.gestures) listenForGestures(host, drawing.gestures, listeners.signal);
-  const mounted = { size, drawing };
+  const mounted = { size, drawing, ownSize };
   figures.value = { ...figures.peek(), [name]: mounted };
   return () => {
     if (figures.peek()[name] === mounted) figures.value = { ...figures.peek(), [name]: undefined };

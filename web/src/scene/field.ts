@@ -77,6 +77,7 @@ export const fieldShown = computed(
 export function followField(view: ReadonlySignal<{ box: Box; spacing: number } | null>) {
   const job = new Job("field");
   const received = signal<{ key: string; grid: Lattice; values: (number | null)[] } | null>(null);
+  const pending = signal(false);
   const stop = effect(() => {
     const [s, key] = [scene.value, pictureKey.value];
     if (!s || !view.value || !sceneIsCurrent.value || !fieldShown.value) return;
@@ -87,16 +88,18 @@ export function followField(view: ReadonlySignal<{ box: Box; spacing: number } |
       return;
     const grid = lattice(s, view.value.box, view.value.spacing);
     const axes = s.axes.map((at) => s.coordinates[at].name);
-    job.want(
-      { problem: problemField.value, params: sliderParams(state.sliders.value), axes, points: grid.points.flat() },
-      () => ({
+    job.want({ problem: problemField.value, params: sliderParams(state.sliders.value), axes, points: grid.points.flat() }, () => {
+      pending.value = true;
+      return {
         field({ arrows }) {
           received.value = { key, grid, values: arrows };
+          pending.value = false;
         },
-      }),
-    );
+      };
+    });
   });
   return {
+    pending,
     marks: computed(() => {
       const field = received.value;
       return field?.key === pictureKey.value && fieldShown.value

@@ -110,6 +110,7 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
     backdrop,
     still: computed(() => [key.value.shapes, ...runs.still.value]),
     moving: runs.moving,
+    pending: field.pending,
     dispose: field.dispose,
     gestures: {
       hover: (at) => (under(at) ? "move" : "grab"),

@@ -164,6 +164,7 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
     backdrop,
     still: computed(() => [key.value.shapes, ...runs.still.value]),
     moving: runs.moving,
+    pending: field.pending,
     dispose() {
       stopRendering();
       field.dispose();

@@ -2,8 +2,8 @@ import { figures } from "../figure/Figure";
 import { closeSheet } from "../panels/sheet";
 import { scene } from "../state/problem";
 import { activeRun } from "../state/runs";
-import { Dialog } from "../ui/controls";
-import { recordVideo, savePNG, saveSVG, stopVideo, videoType } from "./pictures";
+import { Dialog, Segmented } from "../ui/controls";
+import { exportShape, recordVideo, savePNG, saveSVG, stopVideo, videoType } from "./pictures";
 import { saveIterates, saveLinks, saveRace } from "./tables";
 
 const FIGURES = {
@@ -12,6 +12,7 @@ const FIGURES = {
   plane: "Step's plane",
   coordinates: "Coordinates",
   chart: "Residual chart",
+  budget: "Budget bar",
   distance: "Distance",
   progress: "Progress",
   map: "Map",
@@ -40,6 +41,19 @@ export function ExportSheet() {
   return (
     <Dialog title="Export" onClose={closeSheet} narrow>
       <section class="exports">
+        <Segmented
+          label="Shape"
+          value={exportShape.value}
+          options={[
+            ["screen", "As on screen"],
+            ["4:3", "4:3"],
+            ["16:9", "16:9"],
+            ["square", "Square"],
+          ]}
+          onChange={(shape) => {
+            exportShape.value = shape;
+          }}
+        />
         {Object.entries(FIGURES).map(([key, name]) => {
           const figure = figures.value[key];
           return (

@@ -17,10 +17,45 @@ const PNG_WIDTH = 2100;
 
 export const title = () => scene.peek()?.title ?? "";
 
+const SHAPES = {
+  screen: null,
+  "4:3": { width: 700, height: 525 },
+  "16:9": { width: 840, height: 472.5 },
+  square: { width: 600, height: 600 },
+};
+
+export const exportShape = signal<keyof typeof SHAPES>("screen");
+
+const FIELD_PATIENCE_MS = 2000;
+
+/** Lays the figures out side by side in the chosen shape, with a margin below, and returns what undoes that. */
+async function reshape(shown: MountedFigure[], margin: (width: number) => number): Promise<() => void> {
+  const shape = SHAPES[exportShape.peek()];
+  for (const { ownSize } of shown)
+    ownSize.value = shape && { width: shape.width / shown.length, height: shape.height - margin(shape.width) };
+  const began = performance.now();
+  while (shown.some(({ drawing }) => drawing.pending?.peek()) && performance.now() - began < FIELD_PATIENCE_MS)
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  return () => {
+    for (const { ownSize } of shown) ownSize.value = null;
+  };
+}
+
+const legendBelow = ({ drawing }: MountedFigure, width: number, top: number) =>
+  legend(drawing.exportLegend?.() ?? [], 52, width - 6, palette.peek(), top);
+
+function reshapeOne(figure: MountedFigure): Promise<() => void> {
+  return reshape([figure], (width) => {
+    const key = legendBelow(figure, width, 0);
+    return key.shapes.length > 0 ? key.height : 0;
+  });
+}
+
 /** Returns all of a figure's shapes, with any legend that it needs on its own added below. */
-function whole({ size, drawing }: MountedFigure): Size & { shapes: Shape[] } {
+function whole(figure: MountedFigure): Size & { shapes: Shape[] } {
+  const { size, drawing } = figure;
   const { width, height } = size.peek();
-  const key = legend(drawing.exportLegend?.() ?? [], 52, width - 6, palette.peek(), height);
+  const key = legendBelow(figure, width, height);
   return {
     width,
     height: key.shapes.length > 0 ? key.height : height,
@@ -44,17 +79,21 @@ function blankCanvas(width: number, height: number, density: number) {
   return { canvas, context };
 }
 
-export function savePNG(name: string, figure: MountedFigure): void {
+export async function savePNG(name: string, figure: MountedFigure): Promise<void> {
+  const restore = await reshapeOne(figure);
   const { width, height } = whole(figure);
   const { canvas, context } = blankCanvas(width, height, PNG_WIDTH / width);
   figure.drawing.redrawUnderlay?.(PNG_WIDTH / width);
   if (context) paintFigure(context, figure);
+  restore();
   figure.drawing.redrawUnderlay?.();
   canvas.toBlob((blob) => blob && download(`${title()} ${name}`, "png", blob));
 }
 
-export function saveSVG(name: string, figure: MountedFigure): void {
+export async function saveSVG(name: string, figure: MountedFigure): Promise<void> {
+  const restore = await reshapeOne(figure);
   const { shapes, ...size } = whole(figure);
+  restore();
   const svg = toSVG(shapes, size, title(), palette.peek().paper);
   download(`${title()} ${name}`, "svg", new Blob([svg], { type: "image/svg+xml" }));
 }
@@ -70,15 +109,16 @@ const CAPTION = 26;
 const LAST_FRAME_MS = 800;
 
 /** Plays the run from its start, and films the figures of the stage side by side. */
-export function recordVideo(): void {
+export async function recordVideo(): Promise<void> {
   const filmed = ["scene", "network", "plane", "coordinates"].flatMap((name) => figures.peek()[name] ?? []);
+  const restore = await reshape(filmed, () => CAPTION);
   const sizes = filmed.map(({ size }) => size.peek());
   const [width, height] = [
     sizes.reduce((sum, size) => sum + size.width, 0),
     Math.max(...sizes.map((size) => size.height)) + CAPTION,
   ];
   const { canvas, context } = blankCanvas(width, height, Math.min(1.5, 1600 / width));
-  if (!context || !videoType) return;
+  if (!context || !videoType) return restore();
   const recorder = new MediaRecorder(canvas.captureStream(30), { mimeType: videoType, videoBitsPerSecond: 5e6 });
   const chunks: Blob[] = [];
   let [frame, lastFrame] = [0, 0];
@@ -108,6 +148,7 @@ export function recordVideo(): void {
     cancelAnimationFrame(frame);
     clearTimeout(lastFrame);
     stopWatching();
+    restore();
     stopVideo.value = null;
     const video = new Blob(chunks, { type: videoType });
     if (video.size > 0) download(title(), videoType.includes("mp4") ? "mp4" : "webm", video);
