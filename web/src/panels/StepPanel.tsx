@@ -93,11 +93,16 @@ function Algorithm({ method }: { method: Method }) {
   useLayoutEffect(() => {
     // Only the panel scrolls. On a phone the page must stay on the scene.
     const [line, panel] = [list.current?.querySelector<HTMLElement>("[aria-current]"), list.current?.closest(".scrolls")];
-    if (line && panel)
+    if (!line || !panel || !list.current) return;
+    // The lines grow as they are typeset and get their numbers.
+    const observer = new ResizeObserver(() => {
       panel.scrollTop = Math.min(
         line.offsetTop,
         Math.max(panel.scrollTop, line.offsetTop + line.offsetHeight - panel.clientHeight),
       );
+    });
+    observer.observe(list.current);
+    return () => observer.disconnect();
   }, [lit]);
   return (
     <ol class={numbersLag.value ? "algorithm lagging" : "algorithm"} ref={list}>

@@ -71,10 +71,7 @@ export function rounded({ center, half, azimuth, elevation }: Camera): Camera {
 /** Frames what moves in a step. What is only wanted, such as the solution, is left out if the step would shrink by more than `shrink`. */
 export function stepCamera(resting: Camera, moving: Vec[], wanted: Vec[], shrink: number): Camera {
   const size = (points: Vec[]) => boxDiagonal(boxAround(points));
-  const framed = wanted.reduce(
-    (kept, point) => (size([...kept, point]) <= shrink * size(moving) ? [...kept, point] : kept),
-    moving,
-  );
+  const framed = [...moving, ...wanted.filter((point) => size([...moving, point]) <= shrink * size(moving))];
   const inSpace = resting.center.length === 3;
   const { center, half } = cameraAround(size(moving) > 0 ? framed : [...moving, ...wanted], inSpace ? 1.25 : 1.5);
   const radius = Math.max(...half);
