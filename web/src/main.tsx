@@ -16,8 +16,9 @@ import { followMap } from "./state/map";
 import { followClock } from "./state/playback";
 import { followPresenting } from "./state/present";
 import { followProblem, problemError, scene } from "./state/problem";
-import { followRoom, takeToken } from "./state/room";
+import { followRoom } from "./state/room";
 import { activeMethod, activeRun, followRuns } from "./state/runs";
+import { takeToken } from "./state/token";
 import { followTools } from "./state/tools";
 import { loadTypesetter } from "./ui/TeX";
 

@@ -6,7 +6,8 @@ import type { Failure, Scene, Values } from "../net/protocol";
 import { rehome } from "../scene/camera";
 import { openProblem } from "../state/actions";
 import { scene } from "../state/problem";
-import { fitsAVisitor, room } from "../state/room";
+import { room } from "../state/room";
+import { fitsAVisitor } from "../state/showing";
 import { dragging, NETWORK_STEPS, notice, type State, state, update } from "../state/state";
 import { type Draft, drafts, saveDraft } from "./shelf";
 

@@ -2,7 +2,7 @@ import { signal, useSignalEffect } from "@preact/signals";
 import { catalog } from "../net/catalog";
 import { controls, lesson, lessonStep } from "../state/focus";
 import { goToStep } from "../state/lesson";
-import { following } from "../state/room";
+import { following } from "../state/mirroring";
 import { state, update } from "../state/state";
 import { Dialog } from "../ui/controls";
 import { IconButton } from "../ui/Icon";

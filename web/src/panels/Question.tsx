@@ -1,7 +1,8 @@
 import { counted } from "../figure/format";
 import type { LessonStep } from "../net/protocol";
 import { answerQuestion } from "../state/lesson";
-import { following, room } from "../state/room";
+import { following } from "../state/mirroring";
+import { room } from "../state/room";
 import { state } from "../state/state";
 import { ownVote, tally, vote } from "../state/votes";
 import { Inline } from "../ui/Prose";

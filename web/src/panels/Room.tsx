@@ -1,17 +1,8 @@
 import { useState } from "preact/hooks";
 import { encode } from "uqr";
 import { connection } from "../net/socket";
-import {
-  demoted,
-  explore,
-  follow,
-  following,
-  presenterLost,
-  presenterSeen,
-  publicAddresses,
-  room,
-  tooLarge,
-} from "../state/room";
+import { explore, follow, following } from "../state/mirroring";
+import { demoted, presenterLost, presenterSeen, publicAddresses, room, tooLarge } from "../state/room";
 import { Dialog, Select } from "../ui/controls";
 import { closeSheet, openSheet } from "./sheet";
 

@@ -3,7 +3,7 @@ import { effect } from "@preact/signals";
 import { pageAddress } from "../net/pageAddress";
 import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
-import { following } from "./room";
+import { following } from "./mirroring";
 import { dragging, freshState, notice, type State, snapshot, state, update } from "./state";
 
 /** Browsers refuse an address that changes more often, or is longer, than this. */
