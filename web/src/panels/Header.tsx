@@ -2,6 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import { toggleTheme } from "../figure/theme";
 import { togglePresenting } from "../state/present";
 import { scene } from "../state/problem";
+import { room } from "../state/room";
 import { state, update } from "../state/state";
 import { Icon, IconButton } from "../ui/Icon";
 import { showKeys } from "./Keys";
@@ -17,7 +18,7 @@ export function Header() {
     return () => removeEventListener("click", close);
   }, [open]);
   return (
-    <header class="header">
+    <header class="header" data-visitor={room.value?.presenter === false}>
       <h1>Fejér</h1>
       <button
         type="button"

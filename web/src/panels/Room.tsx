@@ -44,9 +44,9 @@ export function JoinSheet() {
   );
 }
 
-function followerStatus(): string {
+function followerStatus() {
   if (connection.value === "lost") return "No connection to the presenter";
-  if (presenterSeen.value) return "Following the presenter";
+  if (presenterSeen.value) return ["Following", <span key="whom"> the presenter</span>];
   return presenterLost.value ? "The server was restarted. Waiting for the presenter" : "Waiting for the presenter";
 }
 
@@ -82,9 +82,18 @@ export function RoomStatus({ withAddress = false }) {
   }
   return (
     <span class="room visitor">
-      {following.value && <span role="status">{followerStatus()}</span>}
-      <button type="button" class="primary" onClick={following.value ? explore : follow}>
-        {following.value ? "Explore" : "Follow the presenter"}
+      {following.value && (
+        <span role="status" data-usual={presenterSeen.value && connection.value !== "lost"}>
+          {followerStatus()}
+        </span>
+      )}
+      <button
+        type="button"
+        class="primary"
+        aria-label={following.value ? "Explore" : "Follow the presenter"}
+        onClick={following.value ? explore : follow}
+      >
+        {following.value ? "Explore" : ["Follow", <span key="whom"> the presenter</span>]}
       </button>
     </span>
   );
