@@ -41,13 +41,15 @@ function framedPoints(run: Run, layer: Layer): Vec[] {
 
 /** Frames the start, the solution, the bounded sets and the runs. */
 export function fitCamera(s: Scene, start: Vec, shown: Run[], useRanges: boolean): Camera {
+  const settled = shown.flatMap(({ done, steps }) => (done?.status === "converged" ? steps.slice(-1) : []));
+  const magnitude = Math.max(length(start), ...settled.map(({ w }) => length(w)));
   const points = s.layers.flatMap((layer) => {
     const walked = [...(layer.image ? [] : [place(layer, start, 0)]), ...shown.flatMap((run) => framedPoints(run, layer))];
     const known = [...walked, ...(layer.solution?.length === s.axes.length ? [layer.solution] : [])];
     if (known.length === 0) return [];
     const rows = s.axes[0] < 0 ? [] : s.rows.map((row) => nearestOn(row, known[0]));
     const size = (some: Vec[]) => boxDiagonal(boxAround(some));
-    const standsStill = size(known) < 1e-5 * Math.max(1, length(known[0]));
+    const standsStill = size(known) <= 1e-5 * Math.max(magnitude, length(known[0]));
     // A set or a line far from the action would shrink it to a dot, unless there is no action to see.
     const near = (some: Vec[], times: number) => (standsStill || size([...known, ...some]) <= times * size(known) ? some : []);
     return [...(standsStill ? known.slice(0, 1) : known), ...near(setCorners(layer, s.axes.length), 12), ...near(rows, 2)];
