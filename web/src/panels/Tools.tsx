@@ -39,7 +39,7 @@ function probeVerdict(feels: Feel[]): [text: string, sound: boolean] {
   if (wrong > 0)
     return [`The solution is behind ${known.length === 1 ? "the arrow" : `${wrong} of ${known.length} arrows`}.`, false];
   if (known.length < feels.length) return ["A probe outside the sets tells nothing.", true];
-  return [`The solution is ahead of ${known.length === 1 ? "the arrow" : `all ${known.length} arrows`}.`, true];
+  return [`The solution is ahead of ${["the arrow", "both arrows"][known.length - 1] ?? `all ${known.length} arrows`}.`, true];
 }
 
 function ProbeReading({ feels }: { feels: Feel[] }) {

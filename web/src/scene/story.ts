@@ -53,6 +53,15 @@ const planeInScene = computed(() => {
   return area > 0.03 * (dot(u, u) + dot(v, v)) ? inPlane : undefined;
 });
 
+/** With the whole state on screen, Pythagoras can be seen: from here to the cut, and on to the solution. */
+const triangle = computed(() => {
+  const [s, step] = [scene.value, anatomy.value];
+  const toCut = step?.phases.findIndex(({ kind }) => kind === "direction") ?? -1;
+  if (s?.coordinates.length !== 2 || !step?.plane?.cut || toCut < 0 || shownPhase.value < toCut) return null;
+  const [[layer], { from, to }] = [s.layers, step.phases[toCut]];
+  return layer.solution ? [place(layer, from, 0), place(layer, to, 0), layer.solution] : null;
+});
+
 export const runLegend = computed((): LegendEntry[] => {
   const colors = palette.value;
   const several = new Set(tracks.value.map(({ layer }) => layer)).size > 1;
@@ -81,6 +90,7 @@ export const runLegend = computed((): LegendEntry[] => {
         : "ball and cut are edge-on here",
       line: { stroke: colors.ball, width: 1.6 },
     });
+  if (triangle.value) entries.push({ label: "triangle", area: { fill: colors.muted, alpha: 0.2 } });
   return entries;
 });
 
@@ -104,10 +114,7 @@ function anatomyMarks(s: Scene): Mark[] {
     const cutAt = phases.findIndex(({ kind }) => kind === "cut");
     if (plane && inPlane && cutAt >= 0 && upTo >= cutAt)
       marks.unshift(ballMark(plane, inPlane, colors, upTo === cutAt ? phaseProgress.value : 1));
-    // With the whole state on screen, Pythagoras can be seen: from here to the cut, and on to the solution.
-    const toCut = phases.findIndex(({ kind }) => kind === "direction");
-    if (s.coordinates.length === 2 && plane?.cut && layer.solution && toCut >= 0 && upTo >= toCut)
-      marks.unshift({ kind: "face", points: [...ends(toCut), layer.solution], fill: colors.muted, alpha: 0.16 });
+    if (triangle.value) marks.unshift({ kind: "face", points: triangle.value, fill: colors.muted, alpha: 0.16 });
     return marks;
   });
 }

@@ -40,7 +40,10 @@ function signpostMarks(feels: Feel[], box: Box, colors: Palette): Mark[] {
   });
   if (feels.length === 0) return [];
   return [
-    ...feels.map((feel) => shade([ahead(feel)], Math.min(0.05, 0.15 / feels.length))),
+    // Over a shaded set, one more wash is all that the eye can take apart.
+    ...(scene.value?.layers.some(({ region }) => region)
+      ? []
+      : feels.map((feel) => shade([ahead(feel)], Math.min(0.05, 0.15 / feels.length)))),
     shade(feels.map(ahead), 0.16),
     ...feels.map((feel): Mark => {
       const stroke = solution && pointsAway(feel, solution) ? colors.alarm : colors.cut;
