@@ -64,3 +64,17 @@ test("a method with no parameters runs, and maps its starts", async ({ app, page
   await expect(app.button("Find best")).toBeDisabled();
   await expect(app.status).toHaveAttribute("data-status", "converged");
 });
+
+test("the view follows a run inward, a step has the whole stage, and the map opens large", async ({ app, page }) => {
+  await app.open("problem=two-discs&k=60");
+  const { width } = await app.figure().boundingBox();
+  await app.button("Follow the run inward").click();
+  await expect.poll(() => app.words()).toMatch(/\|6\.649\|.*solution/);
+  await app.button("Go through this step").click();
+  await expect(app.figure("plane")).toBeVisible();
+  expect((await app.figure().boundingBox()).width).toBe(width);
+  await app.button("Leave the step").click();
+  await page.getByRole("tab", { name: "Map" }).click();
+  await app.button("Large map").click();
+  await expect.poll(async () => (await app.figure("map").boundingBox()).height).toBeGreaterThan(450);
+});

@@ -23,7 +23,14 @@ function recordDrawing() {
     (c) => c.points?.length && c.canvas.drawn.push({ stroke: c.strokeStyle, width: c.lineWidth, points: c.points }),
   );
   after("fill", (c) => c.points?.length && c.canvas.drawn.push({ fill: c.fillStyle, points: c.points }));
-  after("fillText", (c, text) => c.canvas.drawn.push({ text }));
+  after("fillText", (c, text, x, y) => {
+    const { width, actualBoundingBoxAscent: above, actualBoundingBoxDescent: below } = c.measureText(text);
+    const [a, b] = [new DOMPoint(x, y - above), new DOMPoint(x + width, y + below)].map((p) =>
+      p.matrixTransform(c.getTransform()),
+    );
+    const box = [Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(a.x, b.x), Math.max(a.y, b.y)];
+    c.canvas.drawn.push({ text, box });
+  });
 }
 
 export class App {

@@ -5,6 +5,38 @@ import { startServer, VIZ } from "./server";
 
 const lessons = () => JSON.parse(execFileSync(VIZ, ["list", "--format", "json"], { encoding: "utf8" })).lessons;
 
+/** Lists what is wrong with the pictures on screen: labels that collide or are cut off, and marks that the text names in vain. */
+function pictureFaults() {
+  const faults = [];
+  const labelled = [];
+  for (const host of document.querySelectorAll("[data-figure]")) {
+    const texts = [...host.children].flatMap((canvas) => canvas.drawn ?? []).filter(({ text }) => text?.trim());
+    const { width, height } = host.lastElementChild;
+    if (/scene|plane/.test(host.dataset.figure)) labelled.push(...texts.map(({ text }) => text));
+    texts.forEach(({ text, box }, i) => {
+      if (box[0] < -1 || box[1] < -1 || box[2] > width + 1 || box[3] > height + 1) faults.push(`“${text}” is cut off`);
+      for (const other of texts.slice(0, i)) {
+        const shared = [0, 1].map((axis) => Math.min(box[axis + 2], other.box[axis + 2]) - Math.max(box[axis], other.box[axis]));
+        if (Math.min(...shared) > 1) faults.push(`“${text}” overlaps “${other.text}”`);
+      }
+    });
+  }
+  if (!document.querySelector("[data-figure=scene], [data-figure=plane]")) return faults;
+  const said = [...document.querySelectorAll(".lesson p")].map((p) => p.textContent).join();
+  const stepping = document.querySelector("[data-k]") && !labelled.some((text) => text.startsWith("start"));
+  const seeking = said.includes("find that place");
+  const named = [
+    ...(seeking ? [] : [["solution", /solution|\bstar\b/]]),
+    ["start", /the start\b/],
+    ...(stepping ? [["predictor", /predictor/]] : []),
+    ...(stepping && !document.querySelector("[data-phase]") ? [["cut", /\bcut\b/]] : []),
+  ];
+  const missing = named.filter(
+    ([name, words]) => words.test(said) && !labelled.some((text) => new RegExp(`^(a )?${name}\\b`).test(text)),
+  );
+  return [...faults, ...missing.map(([name]) => `the ${name} is not in the picture`)];
+}
+
 for (const [where, viewport, more] of [
   ["on a phone", { width: 390, height: 844 }, ""],
   ["on a laptop", { width: 1280, height: 720 }, ""],
@@ -23,6 +55,12 @@ for (const [where, viewport, more] of [
         const screen = `${id}, ${await page.locator("[data-part]").innerText()}`;
         expect(await page.locator(".lesson").innerText(), screen).not.toContain("$");
         await expect.soft(page.locator(".lesson"), screen).toBeInViewport({ ratio: 0.99, timeout: 3000 });
+        for (const choice of await page.locator(".question > button").all())
+          await expect.soft(choice, screen).toBeInViewport({ ratio: 0.99, timeout: 3000 });
+        await expect
+          .configure({ soft: true })
+          .poll(() => page.evaluate(pictureFaults), { message: screen, timeout: 5000 })
+          .toEqual([]);
         if (await app.button(/Next lesson|Finish/).isVisible()) break;
         await page.keyboard.press("PageDown");
       }
