@@ -36,7 +36,6 @@ type Problem struct {
 	Start  []float64
 	Signs  []string // of each row as it was written: =, <= or >=
 	About  About
-	Advice *Advice // set by whoever built the problem and knows how it is best solved
 	// Judge, if set, is the problem's own test of a point whose residual is within the tolerance.
 	Judge func(ctx context.Context, w []float64, tolerance float64) Nearness
 	// ResidualUnit is what the residual is relative to. It is 1, except for a road network.
@@ -51,12 +50,6 @@ type Nearness struct {
 	Distance float64
 	// Flaw is empty if the point is near enough. Else it says what is wrong, as a clause: "a trip is only 40% served".
 	Flaw string
-}
-
-// Advice is a method with its parameters.
-type Advice struct {
-	Method string
-	Params map[string]float64
 }
 
 // New assembles a problem from consecutive blocks. It starts at the projection of 0.

@@ -82,7 +82,7 @@ func newView(ctx context.Context, p *problem.Problem, names []string) (*view, er
 	case len(names) < 2 || len(names) > 3:
 		return nil, fmt.Errorf("a picture has two or three axes, not %d", len(names))
 	}
-	if p.N <= smallProblem && p.Advice == nil {
+	if p.N <= smallProblem && !p.About.IsNetwork() {
 		if ref, err := audit.ReferenceOf(ctx, p); err == nil {
 			v.anchor, v.solved = ref.W, true
 		}
@@ -156,7 +156,7 @@ func FirstRun(ctx context.Context, p *problem.Problem) (method string, params ma
 	switch {
 	case unknown == nil || show.Method == solve.Automatic:
 		return show.Method, show.Params
-	case p.N > smallProblem || p.Advice != nil:
+	case p.N > smallProblem || p.About.IsNetwork():
 		return solve.Automatic, map[string]float64{}
 	case p.IsGeneral():
 		return "appa", map[string]float64{}

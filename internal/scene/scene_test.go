@@ -25,7 +25,7 @@ var gallery = must(library.New())
 func TestTheSolutionLiesInEveryDrawnSetAndRow(t *testing.T) {
 	for _, source := range gallery.Problems {
 		p := source.Base
-		if p.Advice != nil {
+		if p.About.IsNetwork() {
 			continue // a network's scene does not wait for a solution
 		}
 		for i := range min(p.N+p.M, 9) {

@@ -50,10 +50,8 @@ func (c Candidate) Exhausted(it *Iterate) bool {
 // Candidates lists ways to solve p, the most promising first. The later ones are worked out only if they are asked for.
 func Candidates(ctx context.Context, given *problem.Problem) iter.Seq[Candidate] {
 	p := given.Recentre(ctx).Problem
-	if advice := p.Advice; advice != nil {
-		if m, err := methods.Find(advice.Method); err == nil {
-			return slices.Values([]Candidate{{method: m, params: advice.Params, steps: newtonSteps, certain: true}})
-		}
+	if p.About.IsNetwork() {
+		return slices.Values([]Candidate{{method: methods.Routes, steps: newtonSteps, certain: true}})
 	}
 	if p.IsGeneral() {
 		return slices.Values(generalCandidates(ctx, p))

@@ -48,7 +48,7 @@ type form interface {
 func (g *graph) equip(p *problem.Problem, f form) {
 	roads := g.roads(f.link)
 	roads.Graph, roads.Write, roads.Certify, roads.Factors = g.Graph, f.write, f.certify, g.network.factors != nil
-	p.About.Roads, p.Advice = roads, &problem.Advice{Method: "routes"}
+	p.About.Roads = roads
 	p.Judge = func(ctx context.Context, w []float64, tolerance float64) problem.Nearness {
 		return g.judge(ctx, f, w, tolerance)
 	}
