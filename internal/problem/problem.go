@@ -11,21 +11,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// SlackName is the name of the block that inequalities add.
-const SlackName = "slack"
-
-// Block is a group of variables with its own set and operator. It occupies w[Lo:Hi].
-type Block struct {
-	Name   string
-	Lo, Hi int
-	Set    Set
-	F      *Operator
-	T      *Operator // the map of a general VI; nil is the identity
-}
-
-// Size is the number of variables.
-func (b *Block) Size() int { return b.Hi - b.Lo }
-
 // Problem asks for blocks xᵢ ∈ Xᵢ with Ax = b that solve the VI of the operators Fᵢ.
 // A point w holds all N variables and then the M multipliers λ. A Problem is safe for concurrent use.
 type Problem struct {
