@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -32,7 +33,7 @@ const (
 
 // ReferenceOf solves p once, however many runs ask.
 func ReferenceOf(ctx context.Context, p *problem.Problem) (*Reference, error) {
-	recentred := p.Recentre(ctx)
+	recentred := cmp.Or(p.Exact, p).Recentre(ctx)
 	best := problem.Cached(ctx, recentred.Problem, referenceKey{}, func() *Reference { return solveExactly(ctx, recentred.Problem) })
 	switch {
 	case ctx.Err() != nil:

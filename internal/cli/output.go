@@ -85,8 +85,8 @@ func (a *app) writeText(plan *solve.Plan, result *solve.Result, s *report.Summar
 	row("work", "%d evaluations of F, %d inner steps, %.3g s", s.Evaluations, s.InnerSteps, s.Seconds)
 	// A network's own variables are in scaled units, and mean little to a reader.
 	scaled := p.About.IsNetwork()
-	for i := 0; i < len(p.Blocks) && !scaled; i++ {
-		b := p.Blocks[i]
+	for i := 0; i < len(p.Parts) && !scaled; i++ {
+		b := p.Parts[i]
 		row(b.Name, "%s", vectorText(result.Solution[b.Lo:b.Hi]))
 	}
 	if lambda := result.Solution[p.N:]; p.M > 0 && !scaled {

@@ -154,7 +154,7 @@ func observe(ctx context.Context, s *Setting, run Run, open Opener) (o outcome, 
 		return o, err
 	}
 	o.result, o.verdict, err = audit.Check(ctx, o.plan, func(it *solve.Iterate) error {
-		for _, b := range o.plan.Problem.Blocks {
+		for _, b := range o.plan.Problem.Parts {
 			box, isBox := b.Set.(*problem.Box)
 			for i := 0; isBox && i < b.Size(); i++ {
 				o.touches = o.touches || it.W[b.Lo+i] <= box.Lower[i]

@@ -28,8 +28,8 @@ func (b *Block) Variable(name string) (int, bool) {
 
 // CoordinateName names entry i of w.
 func (p *Problem) CoordinateName(i int) string {
-	for k := range p.Blocks {
-		if b := &p.Blocks[k]; i < b.Hi {
+	for k := range p.Parts {
+		if b := &p.Parts[k]; i < b.Hi {
 			return b.VariableName(i - b.Lo)
 		}
 	}
@@ -41,9 +41,9 @@ func (p *Problem) CoordinateName(i int) string {
 
 // Coordinate finds the entry of w with this name: a variable such as x2, or a multiplier such as lambda1 or λ1.
 func (p *Problem) Coordinate(name string) (int, bool) {
-	for k := range p.Blocks {
-		if i, ok := p.Blocks[k].Variable(name); ok {
-			return p.Blocks[k].Lo + i, true
+	for k := range p.Parts {
+		if i, ok := p.Parts[k].Variable(name); ok {
+			return p.Parts[k].Lo + i, true
 		}
 	}
 	row, ok := strings.CutPrefix(strings.Replace(name, "lambda", "λ", 1), "λ")

@@ -41,9 +41,7 @@ func (p *Problem) Recentre(ctx context.Context) Recentred {
 		}
 		moved := func(v []float64) []float64 { return floats.SubTo(make([]float64, len(v)), v, shift[slack.Lo:slack.Hi]) }
 		slack.Set = NewBox(moved(slack.Set.(*Box).Lower), moved(slack.Set.(*Box).Upper))
-		q := Coupled(blocks, p.A, b)
-		q.Start, q.Signs, q.About = p.Start, p.Signs, p.About
-		return Recentred{q, shift}
+		return Recentred{p.restated(blocks, b), shift}
 	})
 }
 
@@ -58,7 +56,7 @@ func (r Recentred) Given(dst, w []float64) []float64 {
 // HasFarBound reports whether some box has a finite bound that is far.
 func (p *Problem) HasFarBound() bool {
 	isFar := func(bound float64) bool { return math.Abs(bound) >= Far && vec.Finite(bound) }
-	return slices.ContainsFunc(p.Blocks, func(b Block) bool {
+	return slices.ContainsFunc(p.Parts, func(b Block) bool {
 		box, isBox := b.Set.(*Box)
 		return isBox && (slices.ContainsFunc(box.Lower, isFar) || slices.ContainsFunc(box.Upper, isFar))
 	})

@@ -30,7 +30,7 @@ func NewMeter(p *Problem) *Meter {
 	return m
 }
 
-// Measure returns ‖v − P_W(v − Q(v))‖ at v = P_W(w), or its counterpart in T(x) for a general VI.
+// Measure returns ‖v − prox(v − Q(v), 1)‖ at v = P_W(w), or its counterpart in T(x) for a general VI.
 // It is NaN where Q is not finite.
 func (m *Meter) Measure(w []float64) Residual {
 	if m.projected == nil {

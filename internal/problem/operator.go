@@ -16,8 +16,9 @@ import (
 type Operator struct {
 	Matrix *sparse.Matrix
 	Offset []float64
-	// Potential, if set, is the objective as its file states it.
+	// Potential, if set, is the objective as its file states it, less any term. With Maximizes the file states minus that.
 	Potential func(x []float64) float64
+	Maximizes bool
 
 	// The nonlinear terms are in own, by row, if each reads only its own variable, and else in mixed.
 	own      []*formula.Program
@@ -113,6 +114,16 @@ func (o *Operator) Plus(slope float64, offset []float64) *Operator {
 	sum := Affine(rows.Matrix(), floats.AddTo(make([]float64, n), o.Offset, offset))
 	sum.own, sum.mixed = o.own, o.mixed
 	return sum
+}
+
+// widened returns the operator with further variables, more entries in its matrix, and this offset.
+func (o *Operator) widened(entries []sparse.Entry, offset []float64) *Operator {
+	n := len(offset)
+	wide := Affine(sparse.New(n, n, append(o.Matrix.Entries(), entries...)), offset)
+	if wide.mixed = o.mixed; o.own != nil {
+		wide.own = append(slices.Clone(o.own), make([]*formula.Program, n-len(o.own))...)
+	}
+	return wide
 }
 
 // bytes is about what the operator takes in memory.

@@ -3,6 +3,7 @@ package problem
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"fejer/internal/fair"
@@ -15,18 +16,24 @@ import (
 // A point w holds all N variables and then the M multipliers λ. A Problem is safe for concurrent use.
 type Problem struct {
 	Blocks []Block
-	N, M   int
-	A, AT  *sparse.Matrix
-	B      []float64
-	Start  []float64
-	Signs  []string // of each row as it was written: =, <= or >=
-	About  About
+	// Parts are the blocks as the file states them, which differ from Blocks in a game. See Block.Parts.
+	Parts []Block
+	N, M  int
+	A, AT *sparse.Matrix
+	B     []float64
+	Start []float64
+	Signs []string // of each row as it was written: =, <= or >=
+	About About
 	// Judge, if set, is the problem's own test of a point whose residual is within the tolerance.
 	Judge func(ctx context.Context, w []float64, tolerance float64) Nearness
 	// ResidualUnit is what the residual is relative to. It is 1, except for a road network.
 	ResidualUnit float64
 
-	cache sync.Map
+	// Exact is set if this problem has kinks in its formulas where that one has terms.
+	Exact *Problem
+
+	hasTerm bool
+	cache   sync.Map
 }
 
 // Nearness is evidence, free of units, of how near a point is to a solution.
@@ -45,6 +52,13 @@ func New(blocks []Block, coupling []sparse.Entry, b []float64) *Problem {
 // Coupled is New for a coupling that is a matrix already.
 func Coupled(blocks []Block, a *sparse.Matrix, b []float64) *Problem {
 	p := &Problem{Blocks: blocks, N: blocks[len(blocks)-1].Hi, M: len(b), A: a, AT: a.Transposed(), B: b, ResidualUnit: 1}
+	if p.Parts = blocks; slices.ContainsFunc(blocks, func(b Block) bool { return b.IsGame() }) {
+		p.Parts = nil
+		for i := range blocks {
+			p.Parts = append(p.Parts, blocks[i].Parts()...)
+		}
+	}
+	p.hasTerm = slices.ContainsFunc(p.Parts, func(b Block) bool { return b.Term != nil })
 	p.Start = make([]float64, p.N+p.M)
 	p.Project(p.Start, p.Start)
 	p.Signs = make([]string, p.M)
@@ -52,6 +66,13 @@ func Coupled(blocks []Block, a *sparse.Matrix, b []float64) *Problem {
 		p.Signs[i] = "="
 	}
 	return p
+}
+
+// restated returns a problem of the same sizes that shares p's start and all that is said of it.
+func (p *Problem) restated(blocks []Block, b []float64) *Problem {
+	q := Coupled(blocks, p.A, b)
+	q.Start, q.Signs, q.About = p.Start, p.Signs, p.About
+	return q
 }
 
 // Cached returns a value derived from the problem, computing it on first use. Keys are as for context values.
@@ -71,7 +92,11 @@ func (p *Problem) Bytes() int {
 		if bytes += 500 + b.F.bytes(); b.T != nil {
 			bytes += b.T.bytes()
 		}
+		if b.Written != nil {
+			bytes += b.Written.bytes()
+		}
 	}
+	bytes += p.liftedBytes()
 	if roads := p.About.Roads; roads != nil {
 		bytes += roads.Bytes
 	}
@@ -108,8 +133,8 @@ func (p *Problem) IsGeneral() bool {
 
 // Project projects each block of v onto its set, and copies any multipliers that follow.
 func (p *Problem) Project(dst, v []float64) {
-	for i := range p.Blocks {
-		b := &p.Blocks[i]
+	for i := range p.Parts {
+		b := &p.Parts[i]
 		b.Set.Project(dst[b.Lo:b.Hi], v[b.Lo:b.Hi])
 	}
 	copy(dst[p.N:], v[p.N:])
@@ -118,8 +143,8 @@ func (p *Problem) Project(dst, v []float64) {
 // ProjectStep sets dst = P_W(w − length·d). It reports whether projecting dst again would change no bit, as for boxes.
 func (p *Problem) ProjectStep(dst, w []float64, length float64, d []float64) (settled bool) {
 	settled = true
-	for i := range p.Blocks {
-		b := &p.Blocks[i]
+	for i := range p.Parts {
+		b := &p.Parts[i]
 		part := dst[b.Lo:b.Hi]
 		if box, ok := b.Set.(*Box); ok {
 			box.ProjectStep(part, w[b.Lo:b.Hi], length, d[b.Lo:b.Hi])
@@ -130,6 +155,24 @@ func (p *Problem) ProjectStep(dst, w []float64, length float64, d []float64) (se
 	}
 	floats.AddScaledTo(dst[p.N:], w[p.N:], -length, d[p.N:])
 	return settled
+}
+
+// Prox is Project with the terms, each times t.
+func (p *Problem) Prox(dst, v []float64, t float64) {
+	for i := range p.Parts {
+		b := &p.Parts[i]
+		b.Prox(dst[b.Lo:b.Hi], v[b.Lo:b.Hi], t)
+	}
+	copy(dst[p.N:], v[p.N:])
+}
+
+// ProxStep is ProjectStep with the terms: dst = prox(w − length·d, length).
+func (p *Problem) ProxStep(dst, w []float64, length float64, d []float64) (settled bool) {
+	if !p.hasTerm {
+		return p.ProjectStep(dst, w, length, d)
+	}
+	p.Prox(dst, floats.AddScaledTo(dst, w, -length, d), length)
+	return false
 }
 
 // Interior sets dst to a point of the sets near x and off their boundaries.
@@ -175,12 +218,15 @@ func (p *Problem) Q(dst, w, scratch []float64) {
 	}
 }
 
-// Gap returns ‖z − P_X(z − q)‖² over the variables.
+// Gap returns ‖z − prox(z − q, 1)‖² over the variables.
 func (p *Problem) Gap(z, q, scratch []float64) float64 {
 	gap := 0.0
-	for i := range p.Blocks {
-		b := &p.Blocks[i]
-		gap += b.Set.Gap(z[b.Lo:b.Hi], q[b.Lo:b.Hi], scratch[b.Lo:b.Hi])
+	for i := range p.Parts {
+		if b := &p.Parts[i]; b.Term != nil {
+			gap += b.Term.Gap(z[b.Lo:b.Hi], q[b.Lo:b.Hi], b.Set.(*Box))
+		} else {
+			gap += b.Set.Gap(z[b.Lo:b.Hi], q[b.Lo:b.Hi], scratch[b.Lo:b.Hi])
+		}
 	}
 	return gap
 }

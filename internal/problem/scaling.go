@@ -123,10 +123,9 @@ func (p *Problem) balance(ctx context.Context, u units, slopes []*sparse.Matrix)
 	}
 }
 
-// A ball or a simplex keeps its shape only if its variables share one factor.
 func (p *Problem) shareWithinRoundSets(largest []float64) {
-	for _, b := range p.Blocks {
-		if _, isBox := b.Set.(*Box); !isBox {
+	for _, b := range p.Parts {
+		if b.isRound() {
 			shared := slices.Max(largest[b.Lo:b.Hi])
 			for i := b.Lo; i < b.Hi; i++ {
 				largest[i] = shared
@@ -149,10 +148,9 @@ func (p *Problem) rescale(u units) *Scaling {
 	for i, unit := range u.each {
 		factor[i] = nearestPowerOfTwo(unit)
 	}
-	blocks, weighted := slices.Clone(p.Blocks), floats.ScaleTo(make([]float64, p.N), c, factor[:p.N])
-	for i := range blocks {
-		b := &blocks[i]
-		b.Set, b.F = scaleSet(b.Set, factor[b.Lo:b.Hi]), b.F.scaled(weighted[b.Lo:b.Hi], factor[b.Lo:b.Hi])
+	blocks := make([]Block, len(p.Blocks))
+	for i, b := range p.Blocks {
+		blocks[i] = b.Scaled(c, factor[b.Lo:b.Hi])
 	}
 	s := &Scaling{Coupled(blocks, p.A.Scaled(factor[p.N:], factor), floats.MulTo(make([]float64, p.M), p.B, factor[p.N:])), factor}
 	s.Problem.Signs = p.Signs
@@ -161,15 +159,23 @@ func (p *Problem) rescale(u units) *Scaling {
 	return s
 }
 
-func scaleSet(set Set, d []float64) Set {
-	divided := func(v []float64) []float64 { return floats.DivTo(make([]float64, len(v)), v, d) }
-	switch set := set.(type) {
-	case *Box:
-		return NewBox(divided(set.Lower), divided(set.Upper))
-	case *Ball:
-		return &Ball{divided(set.Center), set.Radius / d[0]}
+// Scaled returns the block in the variables x̃ with x = d∘x̃, and with its operator and its term times c.
+func (b Block) Scaled(c float64, d []float64) Block {
+	b.Set, b.Written = b.Set.Scaled(d), nil
+	if b.F != nil {
+		b.F = b.F.scaled(floats.ScaleTo(make([]float64, len(d)), c, d), d)
 	}
-	return &Simplex{set.(*Simplex).Sum / d[0]}
+	if b.Term != nil {
+		b.Term = b.Term.Scaled(c, d)
+	}
+	if product, ok := b.Set.(*Product); ok {
+		for i, player := range product.Players {
+			if player.Term != nil {
+				product.Players[i].Term = player.Term.Scaled(c, d[player.Lo:player.Hi])
+			}
+		}
+	}
+	return b
 }
 
 // Spread is the ratio of the largest factor to the smallest, and to 1, that balancing alone would give.

@@ -76,3 +76,9 @@ func (b *Ball) Face(keep, normal, v, _ []float64) bool {
 	}
 	return true
 }
+
+// Scaled implements Set.
+func (b *Ball) Scaled(d []float64) Set { return &Ball{divided(b.Center, d), b.Radius / d[0]} }
+
+// Extent implements Set.
+func (b *Ball) Extent() float64 { return b.Radius }

@@ -142,9 +142,18 @@ func Inside(v, lower, upper float64) float64 {
 
 // Face implements Set.
 func (b *Box) Face(keep, _, v, z []float64) bool {
-	for i := range keep {
-		keep[i] = 1
-	}
+	fill(keep, 1)
 	b.Tangent(keep, v, z)
 	return false
+}
+
+// Scaled implements Set.
+func (b *Box) Scaled(d []float64) Set { return NewBox(divided(b.Lower, d), divided(b.Upper, d)) }
+
+// Extent implements Set.
+func (b *Box) Extent() float64 { return vec.FiniteOrZero(vec.Distance(b.Lower, b.Upper) / 2) }
+
+// IsFree reports whether the box is the whole space.
+func (b *Box) IsFree() bool {
+	return math.IsInf(slices.Max(b.Lower), -1) && math.IsInf(slices.Min(b.Upper), 1)
 }

@@ -53,10 +53,7 @@ func (s *Simplex) Tangent(d, _, z []float64) {
 }
 
 // Gap implements Set.
-func (s *Simplex) Gap(z, q, scratch []float64) float64 {
-	s.Project(scratch, floats.SubTo(scratch, z, q))
-	return vec.SquaredDistance(z, scratch)
-}
+func (s *Simplex) Gap(z, q, scratch []float64) float64 { return gapByProjection(s, z, q, scratch) }
 
 // Interior implements Set.
 func (s *Simplex) Interior(z []float64) {
@@ -80,3 +77,9 @@ func (s *Simplex) Face(keep, normal, _, z []float64) bool {
 	floats.ScaleTo(normal, 1/math.Sqrt(max(1, floats.Sum(keep))), keep)
 	return true
 }
+
+// Scaled implements Set.
+func (s *Simplex) Scaled(d []float64) Set { return &Simplex{s.Sum / d[0]} }
+
+// Extent implements Set.
+func (s *Simplex) Extent() float64 { return s.Sum }

@@ -66,22 +66,24 @@ func (p *Problem) fitUnits(ctx context.Context, slopes []*sparse.Matrix, values 
 			}
 		}
 	}
-	for k, b := range p.Blocks {
+	for _, b := range p.Parts {
+		round := b.isRound()
 		for i := b.Lo; i < b.Hi; i++ {
-			switch set := b.Set.(type) {
-			case *Box:
-				noteLength(i, vectorWeight, set.Lower[i-b.Lo])
-				noteLength(i, vectorWeight, set.Upper[i-b.Lo])
-			case *Ball:
+			if round {
 				unknown[i] = int32(b.Lo)
-				noteLength(i, matrixWeight, set.Radius)
-			case *Simplex:
-				unknown[i] = int32(b.Lo)
-				noteLength(i, matrixWeight, set.Sum/float64(b.Size()))
 			}
+			b.lengths(i-b.Lo, func(weight, length float64) { noteLength(i, weight, length) })
 			noteLength(i, startWeight, p.Start[i])
 			note(unknown[i], nothing, true, vectorWeight, values[i])
+			switch term := b.Term.(type) {
+			case *Kinks:
+				note(unknown[i], nothing, true, vectorWeight, term.steepestAt(i-b.Lo))
+			case *Distance:
+				note(unknown[i], nothing, true, vectorWeight, term.Weight)
+			}
 		}
+	}
+	for k, b := range p.Blocks {
 		noteRows(slopes[k], b.Lo, b.Lo, true)
 	}
 	noteRows(p.A, p.N, 0, false)
@@ -94,6 +96,35 @@ func (p *Problem) fitUnits(ctx context.Context, slopes []*sparse.Matrix, values 
 		u.each[i] = math.Exp2(logs[k])
 	}
 	return u
+}
+
+// lengths tells the lengths along variable i that a part's set and term hold.
+func (b *Block) lengths(i int, note func(weight, length float64)) {
+	switch set := b.Set.(type) {
+	case *Box:
+		note(vectorWeight, set.Lower[i])
+		note(vectorWeight, set.Upper[i])
+	case *Simplex:
+		note(matrixWeight, set.Sum/float64(b.Size()))
+	case *HalfSpace:
+		note(vectorWeight, set.Offset/set.Normal[i])
+	case *Flat:
+		for k := 0; k < len(set.given); k += 1 + len(set.given)/sampled {
+			note(vectorWeight, set.rhs[k]/set.given[k][i])
+		}
+	case *Polygon:
+		note(matrixWeight, set.width(i))
+	default:
+		note(matrixWeight, set.Extent())
+	}
+	switch term := b.Term.(type) {
+	case *Kinks:
+		if at, _ := term.Of(i); len(at) > 0 {
+			note(vectorWeight, max(-at[0], at[len(at)-1]))
+		}
+	case *Distance:
+		note(vectorWeight, term.Center[i])
+	}
 }
 
 // leastSquares runs conjugate gradients on the normal equations. Unknown size is the operator's, and the next stays 0.

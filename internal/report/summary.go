@@ -67,7 +67,7 @@ type Blocks struct {
 // MarshalJSON implements json.Marshaler.
 func (b *Blocks) MarshalJSON() ([]byte, error) {
 	out := []byte{'{'}
-	for i, block := range b.p.Blocks {
+	for i, block := range b.p.Parts {
 		name, err := json.Marshal(block.Name)
 		if err != nil {
 			return nil, err

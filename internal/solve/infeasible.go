@@ -47,6 +47,7 @@ func findCertificate(ctx context.Context, p *problem.Problem, guesses ...[]float
 func leastViolation(ctx context.Context, p *problem.Problem) (y []float64, feasible bool) {
 	blocks := slices.Clone(p.Blocks)
 	for i := range blocks {
+		blocks[i] = blocks[i].WithoutTerm()
 		blocks[i].F, blocks[i].T = problem.Affine(nil, make([]float64, blocks[i].Size())), nil
 	}
 	scaling := problem.Coupled(blocks, p.A, p.B).Equilibrate(ctx)

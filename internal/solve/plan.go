@@ -117,6 +117,9 @@ func newPlan(ctx context.Context, p *problem.Problem, m *step.Method, o Options,
 	if o.Start == nil {
 		o.Start = p.Start
 	}
+	if m.NoTerm {
+		p = p.AsWritten(ctx)
+	}
 	given := p.Recentre(ctx)
 	if m.Rescales && scaling == nil {
 		scaling = given.Problem.Equilibrate(ctx)

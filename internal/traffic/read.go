@@ -48,7 +48,7 @@ func Read(s *problemfile.Scope, root *document.Value) (*problem.Problem, problem
 // picture reads a problem whose roads only illustrate it.
 func (r *reader) picture(root *document.Value) (*problem.Problem, problemfile.Varying[*problem.Problem]) {
 	base, stated := problemfile.ReadBlocks(r.Scope, root)
-	r.pictured = new(problemfile.VariablesOf(base.Blocks))
+	r.pictured = new(problemfile.VariablesOf(base.Parts))
 	network := r.read(root.Get("roads").Required())
 	flows := r.flows
 	illustrate := func(at *problemfile.Setting, p *problem.Problem) *problem.Problem {

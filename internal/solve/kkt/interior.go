@@ -29,10 +29,11 @@ type bound struct {
 // method". It follows the points where every s·z is μ, as μ falls to 0.
 type Path struct {
 	*system
-	// W holds the variables and the multipliers, and then those of the round sets.
-	W []float64
-	// Predicted is where the step for μ = 0 would have ended.
-	Predicted []float64
+	lifting *problem.Lifting
+	// w holds the lifted problem's variables and multipliers, and then those of the round sets.
+	w []float64
+	// predicted is where the step for μ = 0 would have ended.
+	predicted []float64
 	// Mu is the mean of s·z, Centring the share of it that the last step aimed to keep, and Length that step's share of Newton's.
 	Mu, Centring, Length float64
 	// Evaluations counts those of F.
@@ -52,10 +53,12 @@ type Path struct {
 
 // NewPath returns the iteration for p. Begin comes before its first Step.
 func NewPath(ctx context.Context, p *problem.Problem) *Path {
+	lifting := p.Lift(ctx)
+	p = lifting.Problem
 	s := shapeOf(ctx, p)
-	path := &Path{system: newSystem(s, firstShift), lean: 1e-2, rowPull: 1e-20, curved: !p.IsAffine(), separate: true}
+	path := &Path{lifting: lifting, system: newSystem(s, firstShift), lean: 1e-2, rowPull: 1e-20, curved: !p.IsAffine(), separate: true}
 	path.lowest.infeasible, path.lowest.mu = math.Inf(1), math.Inf(1)
-	for _, v := range []*[]float64{&path.W, &path.Predicted, &path.residual, &path.rhs, &path.d, &path.before, &path.scratch} {
+	for _, v := range []*[]float64{&path.w, &path.predicted, &path.residual, &path.rhs, &path.d, &path.before, &path.scratch} {
 		*v = make([]float64, s.size)
 	}
 	for i := range p.N {
@@ -76,19 +79,25 @@ func NewPath(ctx context.Context, p *problem.Problem) *Path {
 	return path
 }
 
+// Point copies the iterate, or its first entries, to dst.
+func (path *Path) Point(dst []float64) { path.lifting.Down(dst, path.w) }
+
+// Prediction copies to dst where the last step would have ended had it aimed at μ = 0.
+func (path *Path) Prediction(dst []float64) { path.lifting.Down(dst, path.predicted) }
+
 func (path *Path) ballOf(b *bound) *round { return &path.rounds[b.index-path.p.N-path.p.M] }
 
-// value is the left side of the inequality at W.
+// value is the left side of the inequality at w.
 func (path *Path) value(b *bound) float64 {
 	if b.sign == 0 {
-		return path.ballOf(b).room(path.W)
+		return path.ballOf(b).room(path.w)
 	}
-	return b.sign * (path.W[b.index] - b.at)
+	return b.sign * (path.w[b.index] - b.at)
 }
 
-// evaluate finds the residuals and μ. It reports whether F is defined at W.
+// evaluate finds the residuals and μ. It reports whether F is defined at w.
 func (path *Path) evaluate() bool {
-	p, w, r := path.p, path.W, path.residual
+	p, w, r := path.p, path.w, path.residual
 	path.Evaluations++
 	p.Q(r[:p.N+p.M], w[:p.N+p.M], path.scratch[:p.N])
 	missed, gap := 0.0, 0.0
@@ -142,7 +151,7 @@ func (path *Path) prepare(ctx context.Context) error {
 			floats.AddConst(b.z/set.ball.Radius, path.diagonal[set.lo:set.hi])
 		}
 	}
-	return path.factorize(ctx, path.W)
+	return path.factorize(ctx, path.w)
 }
 
 // direct solves for the step that meets the equations and changes each s·z by its aim.
@@ -195,7 +204,7 @@ func (path *Path) moveTo(dst, from []float64, primal, dual float64) {
 
 // move goes from the saved point along the step, and reports whether F is defined there.
 func (path *Path) move(primal, dual float64) bool {
-	path.moveTo(path.W, path.before, primal, dual)
+	path.moveTo(path.w, path.before, primal, dual)
 	for k := range path.bounds {
 		b, from := &path.bounds[k], &path.saved[k]
 		b.s, b.z = from.s+primal*b.ds, from.z+dual*b.dz
@@ -211,12 +220,12 @@ func (path *Path) merit() float64 {
 	return path.infeasible + path.Mu*math.Sqrt(float64(len(path.bounds)))
 }
 
-// Step moves W. After an error W is as it was.
+// Step moves w. After an error w is as it was.
 func (path *Path) Step(ctx context.Context) error {
 	if err := path.prepare(ctx); err != nil {
 		return err
 	}
-	copy(path.before, path.W)
+	copy(path.before, path.w)
 	copy(path.saved, path.bounds)
 	mu, merit := path.Mu, path.merit()
 
@@ -228,7 +237,7 @@ func (path *Path) Step(ctx context.Context) error {
 		return err
 	}
 	primal, dual := path.reach(1)
-	path.moveTo(path.Predicted, path.W, primal, dual)
+	path.moveTo(path.predicted, path.w, primal, dual)
 	reachable := 0.0
 	for k := range path.bounds {
 		b := &path.bounds[k]
@@ -249,7 +258,7 @@ func (path *Path) Step(ctx context.Context) error {
 	path.recentre(mu)
 
 	if !path.search(merit) {
-		copy(path.W, path.before)
+		copy(path.w, path.before)
 		copy(path.bounds, path.saved)
 		path.evaluate()
 		// Rows that repeat each other disagree by rounding, which the multipliers then magnify unless they are held harder.
@@ -283,7 +292,7 @@ func (path *Path) Step(ctx context.Context) error {
 const patience = 20
 
 func (path *Path) stall() error {
-	copy(path.W, path.before)
+	copy(path.w, path.before)
 	return ErrStalled
 }
 

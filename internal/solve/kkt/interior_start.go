@@ -17,21 +17,22 @@ var ErrUndefined = errors.New("the operator is not defined near the start")
 // Begin moves from w to a point well inside the sets, with products s·z of a like size.
 func (path *Path) Begin(ctx context.Context, w []float64) error {
 	p := path.p
-	p.Project(path.W[:p.N+p.M], w)
+	p.Project(path.w[:p.N+p.M], path.lifting.Up(w))
 	var err error
 	if path.curved {
 		err = path.beginInside()
 	} else {
 		err = path.beginByLeastSquares(ctx)
 	}
+	copy(path.predicted, path.w)
 	path.first = max(path.infeasible/path.Mu, 1)
 	return err
 }
 
 // beginInside keeps near the start, since F may be defined nowhere else.
 func (path *Path) beginInside() error {
-	p, x := path.p, path.W[:path.p.N]
-	copy(path.before, path.W)
+	p, x := path.p, path.w[:path.p.N]
+	copy(path.before, path.w)
 	defined := false
 	for _, way := range [][2]float64{{0.5, 0}, {1e-2, 0}, {1e-5, 0}, {0.5, 1}, {1e-2, 1e-2}, {0.5, -1}, {0.5, 100}} {
 		for i, start := range path.before[:p.N] {
@@ -88,11 +89,11 @@ func (path *Path) beginByLeastSquares(ctx context.Context) error {
 	for _, b := range path.bounds {
 		path.diagonal[b.index] = 1
 	}
-	if err := path.factorize(ctx, path.W); err != nil {
+	if err := path.factorize(ctx, path.w); err != nil {
 		return err
 	}
 	path.solve(path.d, floats.ScaleTo(path.rhs, -1, path.residual), 1e-6)
-	path.moveTo(path.W, path.W, 1, 1)
+	path.moveTo(path.w, path.w, 1, 1)
 	var shiftS, shiftZ float64
 	for k := range path.bounds {
 		b := &path.bounds[k]
@@ -101,7 +102,7 @@ func (path *Path) beginByLeastSquares(ctx context.Context) error {
 	}
 	// A bound that is very far would make every product huge, so it is left out of the means.
 	const remote = 1e3
-	reach := remote * max(1, shiftS, floats.Norm(path.W[:p.N], math.Inf(1)))
+	reach := remote * max(1, shiftS, floats.Norm(path.w[:p.N], math.Inf(1)))
 	var products, sumS, sumZ, count float64
 	for _, b := range path.bounds {
 		if b.s < reach {

@@ -67,7 +67,9 @@ type Query struct {
 
 // Measure estimates how far a point is from a solution. Once ctx has ended, the estimate is infinite.
 func Measure(ctx context.Context, p *problem.Problem, query Query) Estimate {
-	s := shapeOf(ctx, p)
+	lifting := p.Lift(ctx)
+	s := shapeOf(ctx, lifting.Problem)
+	query.W, query.Start = lifting.Up(query.W), lifting.Up(query.Start)
 	g, pooled := s.gauges.Get().(*gauge)
 	if !pooled {
 		g = newGauge(s)
@@ -76,8 +78,8 @@ func Measure(ctx context.Context, p *problem.Problem, query Query) Estimate {
 	ctx, refund := fair.Scope(ctx)
 	defer refund()
 	estimate := g.measure(ctx, query)
-	copy(query.Size, g.size)
-	copy(query.Step, g.moved)
+	lifting.Down(query.Size, g.size)
+	lifting.Down(query.Step, g.moved)
 	return estimate
 }
 

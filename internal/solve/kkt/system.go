@@ -45,8 +45,10 @@ func shapeOf(ctx context.Context, p *problem.Problem) *shape {
 		s := &shape{p: p, symmetric: true, lower: slices.Repeat([]float64{math.Inf(-1)}, p.N), upper: slices.Repeat([]float64{math.Inf(1)}, p.N)}
 		for _, b := range p.Blocks {
 			s.symmetric = s.symmetric && b.F.IsSymmetric()
-			s.addSet(b)
 			s.entries += b.F.Matrix.Nonzeros()
+		}
+		for _, part := range p.Parts {
+			s.addSet(part)
 		}
 		s.size = p.N + p.M + len(s.rounds)
 		s.entries += s.size + 2*p.A.Nonzeros() + 2*p.N*min(1, len(s.rounds))
@@ -199,6 +201,7 @@ type workKey struct{}
 
 // Work returns about how many multiplications one Newton step on p takes. It is infinite if the step is out of reach.
 func Work(ctx context.Context, p *problem.Problem) float64 {
+	p = p.Lift(ctx).Problem
 	if size := p.N + p.M; size <= 200 {
 		return float64(size * size * size / 3)
 	}
@@ -231,6 +234,8 @@ func Work(ctx context.Context, p *problem.Problem) float64 {
 func IsNearlyMonotone(ctx context.Context, p *problem.Problem, x []float64) bool {
 	ctx, refund := fair.Scope(ctx)
 	defer refund()
+	lifting := p.Lift(ctx)
+	p, x = lifting.Problem, lifting.Up(append(slices.Clip(x), make([]float64, p.M)...))
 	symmetric := &shape{p: p, symmetric: true}
 	whole := shapeOf(ctx, p)
 	symmetric.size, symmetric.rounds = whole.size, whole.rounds

@@ -42,7 +42,7 @@ var APPA = &step.Method{
 		{ID: "multiplier", TeX: `\lambda^+ = \lambda(x^+) = \lambda - \beta\big(A\,T(x^+) - b\big)`},
 	},
 	Norm: `\|R(w) - R(w^*)\|^2`, Promise: `\|R(w) - R(w^+)\|^2`, Stop: `\|t - P_W(t - \beta Q(w))\|`,
-	General: true,
+	General: true, NoTerm: true,
 	Silent: func(_ *problem.Problem, p step.Params) string {
 		if p["delta"] > 0 {
 			return "With δ > 0 the theorem gives convergence, but no progress in any one step. Set δ = 0 for that."
@@ -149,7 +149,7 @@ func (m *appaRun) Jacobian(dst, z []float64) {
 	for i := range n {
 		row := m.weight[i*n:][:n]
 		row[i] = -1
-		m.all.Tangent(row, m.v, m.nearest)
+		m.all.Tangent(row, m.v, m.nearest, 0)
 		row[i]++
 	}
 	m.all.AddGram(m.State, m.weight, m.beta*m.beta)

@@ -36,7 +36,7 @@ func (m *appaRun) Augment(to *sparse.System, z []float64, t float64) {
 	s := m.structure
 	s.to, s.t = to, t
 	m.all.Project(m.nearest, floats.SubTo(m.v, z, m.anchor[:m.N]))
-	m.all.FaceOfSets(s.keep, s.normal, m.v, m.nearest, s.addRound)
+	m.all.FaceOfSets(s.keep, s.normal, m.v, m.nearest, 0, s.addRound)
 	for i, keep := range s.keep {
 		to.Add(i, i, t*(1-keep))
 	}

@@ -129,7 +129,7 @@ func (m *dadmRun) predict() error {
 		// r = x − P_X(x − β(F(x) − Aᵀ(λ − g))),  D = F(x − r) − F(x),  c = βΣ‖Dᵢ‖
 		floats.AddScaledTo(m.Pred[:n], x, -m.beta, m.pull)
 		floats.AddScaledTo(m.Pred[n:], m.W[n:], -m.beta, m.g)
-		m.P.Project(m.Pred, m.Pred)
+		m.P.Prox(m.Pred, m.Pred, m.beta)
 		floats.SubTo(m.e[:n], x, m.Pred[:n])
 		floats.ScaleTo(m.e[n:], m.beta, m.g)
 		m.EvalF(m.change, m.Pred)

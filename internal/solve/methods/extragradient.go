@@ -41,13 +41,13 @@ func (m *extragradientRun) Step() error {
 	}
 	for range step.MaxTrials {
 		// w̃ = P_W(w − βQ(w))
-		m.P.ProjectStep(m.Pred, m.W, m.beta, q)
+		m.P.ProxStep(m.Pred, m.W, m.beta, q)
 		m.EvalQ(m.ahead, m.Pred)
 		moved := vec.Distance(m.W, m.Pred)
 		m.change, m.limit = m.beta*vec.Distance(m.ahead, q), m.delta*moved
 		if m.change <= m.limit && vec.Finite(m.change) {
 			// w⁺ = P_W(w − βQ(w̃))
-			m.EndByProjection(m.beta, m.ahead)
+			m.EndByProx(m.beta, m.ahead)
 			m.Promised = (1 - m.delta*m.delta) * moved * moved
 			return nil
 		}
@@ -69,5 +69,5 @@ func (m *extragradientRun) Describe(r *step.Record) {
 	r.Add(step.Predict, "predict", m.W, m.Pred, "Look ahead by one projection step.", m.values()...)
 	free := m.Moved(m.beta, m.ahead)
 	r.Add(step.Move, "correct", m.W, free, "Step from the current point, with the field found at the predictor.", step.Is(`\|Q(\tilde w)\|`, vec.Norm(m.ahead)))
-	r.Add(step.Project, "correct", free, m.Next, "Project back onto the set, if the step has left it.", step.Is(`\|\text{move}\|`, vec.Distance(free, m.Next)))
+	r.Add(step.Project, "correct", free, m.Next, m.ProxText(), step.Is(`\|\text{move}\|`, vec.Distance(free, m.Next)))
 }

@@ -40,7 +40,7 @@ func (m *idm2Run) Step() error {
 	m.EvalQ(m.d, m.Pred)
 	m.P.AT.MulVec(m.Scratch, m.image)
 	floats.AddScaled(m.d[:m.N], m.beta, m.Scratch)
-	m.EndByProjection(m.Gamma*m.Alpha, m.d)
+	m.EndByProx(m.Gamma*m.Alpha, m.d)
 	return nil
 }
 
@@ -50,5 +50,9 @@ func (m *idm2Run) Describe(r *step.Record) {
 	if m.Printed {
 		text = "As printed, α is divided by ΔᵀMΔ, so the step no longer fits the distance to the cut."
 	}
-	m.DescribeCorrection(m.State, r, m.normal, m.d, text, step.ProjectText)
+	last := step.ProjectText
+	if m.P.HasTerm() {
+		last = m.ProxText()
+	}
+	m.DescribeCorrection(m.State, r, m.normal, m.d, text, last)
 }

@@ -41,12 +41,11 @@ type interiorRun struct {
 func (m *interiorRun) Step() (err error) {
 	if m.mu = m.path.Mu; m.K == 0 {
 		err = m.path.Begin(m.Ctx, m.W)
-		copy(m.path.Predicted, m.path.W)
 	} else {
 		err = m.path.Step(m.Ctx)
 	}
-	copy(m.Next, m.path.W)
-	copy(m.Pred, m.path.Predicted)
+	m.path.Point(m.Next)
+	m.path.Prediction(m.Pred)
 	m.Evaluated, m.InnerSteps, m.Promised = m.path.Evaluations*m.N, m.InnerSteps+1, math.NaN()
 	if errors.Is(err, kkt.ErrUndefined) {
 		return step.ErrUndefined

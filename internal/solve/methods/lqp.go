@@ -25,16 +25,11 @@ const (
 )
 
 func needsLowerBoundsOnly(p *problem.Problem) string {
-	for _, b := range p.Blocks {
-		switch set := b.Set.(type) {
-		case *problem.Ball:
-			return fmt.Sprintf("it takes lower bounds only, and %s lies in a ball", b.Name)
-		case *problem.Simplex:
-			return fmt.Sprintf("it takes lower bounds only, and %s lies in a simplex", b.Name)
-		case *problem.Box:
-			if vec.Finite(slices.Min(set.Upper)) {
-				return fmt.Sprintf("it takes lower bounds only, and %s has an upper bound", b.Name)
-			}
+	for _, b := range p.Parts {
+		if box, isBox := b.Set.(*problem.Box); !isBox {
+			return fmt.Sprintf("it takes lower bounds only, and %s lies in %s", b.Name, problem.Noun(b.Set))
+		} else if vec.Finite(slices.Min(box.Upper)) {
+			return fmt.Sprintf("it takes lower bounds only, and %s has an upper bound", b.Name)
 		}
 	}
 	return ""
@@ -63,7 +58,7 @@ type barrier struct {
 // newBarrier also lifts the start off the bounds.
 func newBarrier(s *step.State, p step.Params) barrier {
 	b := barrier{mu: p["mu"], weight: slices.Repeat([]float64{p["s"]}, s.N), lower: make([]float64, 0, s.N)}
-	for _, block := range s.P.Blocks {
+	for _, block := range s.P.Parts {
 		b.lower = append(b.lower, block.Set.(*problem.Box).Lower...)
 	}
 	for i, lower := range b.lower {

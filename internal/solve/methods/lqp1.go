@@ -16,8 +16,8 @@ var LQP1 = &step.Method{
 	Params:  descentLQPParams(),
 	Lines:   descentLQPLines(`d'' = d',\ \ell = n/(2\|d''\|_G^2)`),
 	Norm:    lqpNormTeX, Promise: `(1-\rho)\,\ell n/2`, Stop: `\|\Delta\|_\infty`,
-	Refuses: needsLowerBoundsOnly,
-	Start:   func(s *step.State, p step.Params) step.Stepper { return newDescentLQP(s, p) },
+	Refuses: needsLowerBoundsOnly, NoTerm: true,
+	Start: func(s *step.State, p step.Params) step.Stepper { return newDescentLQP(s, p) },
 }
 
 const lqpSource = "“New descent LQP alternating direction methods for solving a class of structured variational inequalities”"

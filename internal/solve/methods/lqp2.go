@@ -14,7 +14,7 @@ var LQP2 = &step.Method{
 	Lines:   descentLQPLines(`d'' = d' + \max\Big(0, -\tfrac{d'^{\top}Gd''_{\text{old}}}{\|d''_{\text{old}}\|_G^2}\Big)d''_{\text{old}},\ \ell = \tfrac{n}{2\|d''\|_G^2}`),
 	Norm:    lqpNormTeX, Promise: `(1-\rho)\,\ell n/2`, Stop: `\|\Delta\|_\infty`,
 	Event:   "deflected",
-	Refuses: needsLowerBoundsOnly,
+	Refuses: needsLowerBoundsOnly, NoTerm: true,
 	Start: func(s *step.State, p step.Params) step.Stepper {
 		m := newDescentLQP(s, p)
 		m.chooseDirection = m.deflect

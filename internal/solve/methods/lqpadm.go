@@ -20,7 +20,7 @@ var LQPADM = &step.Method{
 	},
 	Norm:    `(1+\mu)\|(x, y) - (x^*, y^*)\|_R^2 + \|w - w^*\|_E^2`,
 	Promise: `(1-\mu)\|(x, y) - (x^+, y^+)\|_R^2 + \beta\|Ax^+ + By - b\|^2`,
-	Refuses: needsLowerBoundsOnly,
+	Refuses: needsLowerBoundsOnly, NoTerm: true,
 	Start: func(s *step.State, p step.Params) step.Stepper {
 		m := &lqpADMRun{newAlternation(s, p["beta"]), newBarrier(s, p)}
 		for _, half := range []*subproblem.Span{m.x, m.y} {

@@ -11,8 +11,8 @@ var LQPBX = &step.Method{
 		ID: "bar", TeX: `w^+ = \Big(\operatorname{root}\big(x, \gamma\kappa\alpha(F(\tilde x) - A^{\!\top}\tilde\lambda)\big),\ \lambda - \gamma\kappa\alpha\Delta\lambda\Big)`,
 	}),
 	Norm: lqpNormTeX, Promise: `\kappa\gamma(2-\gamma)\alpha\varphi`, Stop: `\|\Delta\|_\infty`,
-	Refuses: needsLowerBoundsOnly,
-	Start:   func(s *step.State, p step.Params) step.Stepper { return &lqpBXRun{newLQPPrediction(s, p), p["gamma"]} },
+	Refuses: needsLowerBoundsOnly, NoTerm: true,
+	Start: func(s *step.State, p step.Params) step.Stepper { return &lqpBXRun{newLQPPrediction(s, p), p["gamma"]} },
 }
 
 type lqpBXRun struct {

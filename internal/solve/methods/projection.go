@@ -33,7 +33,7 @@ func (m *projectionRun) Step() error {
 	if !vec.Finite(vec.Norm2(m.q)) {
 		return step.ErrUndefined
 	}
-	m.EndByProjection(m.beta, m.q)
+	m.EndByProx(m.beta, m.q)
 	m.Promised = math.NaN()
 	return nil
 }
@@ -41,5 +41,5 @@ func (m *projectionRun) Step() error {
 func (m *projectionRun) Describe(r *step.Record) {
 	free := m.Moved(m.beta, m.q)
 	r.Add(step.Move, "step", m.W, free, "Follow the field at the current point for a time β.", step.Is(`\beta`, m.beta), step.Is(`\|Q(w)\|`, vec.Norm(m.q)))
-	r.Add(step.Project, "step", free, m.Next, "Project back onto the set, if the step has left it.", step.Is(`\|\text{move}\|`, vec.Distance(free, m.Next)))
+	r.Add(step.Project, "step", free, m.Next, m.ProxText(), step.Is(`\|\text{move}\|`, vec.Distance(free, m.Next)))
 }

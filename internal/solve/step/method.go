@@ -31,6 +31,7 @@ type Method struct {
 	Roads bool `json:"roads,omitempty"`
 
 	General  bool                                           `json:"-"` // takes general VIs
+	NoTerm   bool                                           `json:"-"` // refuses a stated term, and runs a formula's kinks as they are written
 	Rescales bool                                           `json:"-"` // always works on the problem in its natural units
 	Refuses  func(*problem.Problem) string                  `json:"-"` // why it does not apply, or ""
 	Silent   func(*problem.Problem, Params) string          `json:"-"` // why it promises nothing, or ""
@@ -62,6 +63,9 @@ func (m *Method) Refusal(p *problem.Problem) string {
 	}
 	if full := p.Expansion(); full != nil && !m.Roads {
 		return cmp.Or(full.Refusal, m.Refusal(full.Outline))
+	}
+	if m.NoTerm && p.StatesTerm() {
+		return "it does not take a term with kinks"
 	}
 	if m.Refuses == nil {
 		return ""

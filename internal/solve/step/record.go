@@ -91,3 +91,11 @@ func (s *State) DescribeMultipliers(r *Record, kind Kind, out []float64) {
 	r.Add(kind, "multiplier", s.WithVariables(out), out, "The multipliers move against what is left of the coupling's violation.",
 		Is(`\|\text{violation}\|`, vec.Norm(g)), Is(`\|\Delta\lambda\|`, floats.Distance(out[s.N:], s.W[s.N:], 2)))
 }
+
+// ProxText tells the move that ends in Problem.Prox.
+func (s *State) ProxText() string {
+	if s.P.HasTerm() {
+		return "The term draws the point toward its kink, and holds it there if it gets that far. Any set keeps it inside."
+	}
+	return "Project back onto the set, if the step has left it."
+}

@@ -38,7 +38,13 @@ func ScaleOf(ctx context.Context, p *problem.Problem) *Scale {
 		}
 		p.F(f, x)
 		sc.Slope = sc.Lipschitz
-		if flat := vec.Norm(f) / regionSize(p, sc.Coupling); sc.Slope == 0 || !p.IsAffine() && sc.Slope < 1e-3*flat {
+		force := vec.Norm(f)
+		for _, b := range p.Parts {
+			if b.Term != nil {
+				force = math.Hypot(force, b.Term.Steepest())
+			}
+		}
+		if flat := force / regionSize(p, sc.Coupling); sc.Slope == 0 || !p.IsAffine() && sc.Slope < 1e-3*flat {
 			sc.Slope = flat // a nonlinear F may be flat just at the start, as x³ is at 0
 		}
 		if sc.Slope == 0 || !vec.Finite(sc.Slope) {
@@ -59,18 +65,10 @@ func regionSize(p *problem.Problem, coupling float64) float64 {
 	if coupling > 0 {
 		size = vec.Norm(p.B) / coupling
 	}
-	for _, b := range p.Blocks {
-		switch set := b.Set.(type) {
-		case *problem.Ball:
-			if set.Radius < problem.Far {
-				size = max(size, set.Radius)
-			}
-		case *problem.Simplex:
-			size = max(size, set.Sum)
-		case *problem.Box:
-			if width := vec.Distance(set.Lower, set.Upper); width < problem.Far && coupling == 0 {
-				size = max(size, width/2)
-			}
+	for _, b := range p.Parts {
+		_, isBox := b.Set.(*problem.Box)
+		if extent := b.Set.Extent(); extent < problem.Far/2 && (!isBox || coupling == 0) {
+			size = max(size, extent)
 		}
 	}
 	if size == 0 {

@@ -121,6 +121,11 @@ func (s *State) EndByProjection(length float64, d []float64) {
 	s.Inside = s.P.ProjectStep(s.Next, s.W, length, d)
 }
 
+// EndByProx ends the step at prox(w − length·d, length), which with no term is that same point.
+func (s *State) EndByProx(length float64, d []float64) {
+	s.Inside = s.P.ProxStep(s.Next, s.W, length, d)
+}
+
 // MultiplierStep sets the multipliers of out to λ − length·g, with g = Ax − b at the x of out.
 func (s *State) MultiplierStep(out, g []float64, length float64) {
 	s.P.Violation(g, out)

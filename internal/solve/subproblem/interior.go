@@ -25,8 +25,10 @@ func (sub *VI) approach(z []float64) {
 		err = path.Step(ctx)
 		sub.s.InnerSteps++
 	}
-	if sub.s.Evaluated += path.Evaluations * len(z); vec.AllFinite(path.W) {
-		sub.Project(z, floats.MulTo(z, path.W[:len(z)], natural.Factor[:len(z)]))
+	sub.s.Evaluated += path.Evaluations * len(z)
+	end := make([]float64, len(z))
+	if path.Point(end); vec.AllFinite(end) {
+		sub.Project(z, floats.MulTo(z, end, natural.Factor[:len(z)]))
 	}
 }
 

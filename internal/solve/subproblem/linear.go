@@ -14,6 +14,7 @@ import (
 func NewLinearSystem(s *step.State, sp *Span, beta, r float64) *VI {
 	n, bare := sp.Hi-sp.Lo, *sp
 	bare.blocks = []problem.Block{{Name: sp.Name(), Lo: sp.Lo, Hi: sp.Hi, Set: problem.Free(n), F: problem.Affine(nil, make([]float64, n))}}
+	bare.parts = bare.blocks
 	// Its own state keeps these solves out of the count of operator evaluations.
 	sub := &VI{Span: &bare, s: s.Aside(), beta: beta, R: r, Center: make([]float64, n)}
 	sub.SolveAs(sub)

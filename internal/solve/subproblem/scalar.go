@@ -11,12 +11,20 @@ import (
 // solveByEntries solves a subproblem on a box that falls apart into one equation for each entry.
 func (sub *VI) solveByEntries(z []float64) error {
 	f, box := sub.blocks[0].F, sub.blocks[0].Set.(*problem.Box)
+	kinks, _ := sub.blocks[0].Term.(*problem.Kinks)
 	for i := range z {
+		lower, upper := box.Lower[i], box.Upper[i]
+		if kinks != nil {
+			lower, upper = sub.pieceOf(kinks, z, i, lower, upper)
+		}
 		var err error
-		if f.IsAffineAt(i) {
-			err = sub.affineEntry(z, i, box.Lower[i], box.Upper[i])
-		} else {
-			err = sub.nonlinearEntry(z, i, box.Lower[i], box.Upper[i])
+		switch {
+		case kinks != nil && lower == upper:
+			z[i] = lower
+		case f.IsAffineAt(i):
+			err = sub.affineEntry(z, i, lower, upper)
+		default:
+			err = sub.nonlinearEntry(z, i, lower, upper)
 		}
 		if err == nil && i%64 == 63 {
 			err = sub.s.Interrupted()
@@ -26,6 +34,36 @@ func (sub *VI) solveByEntries(z []float64) error {
 		}
 	}
 	return nil
+}
+
+// pieceOf narrows an entry's bounds to the kink, or the stretch between two, that holds its solution.
+// The term is linear there, and its slope goes into the pull.
+func (sub *VI) pieceOf(kinks *problem.Kinks, z []float64, i int, lower, upper float64) (_, _ float64) {
+	at, slopes := kinks.Of(i)
+	lo, hi := 0, len(at)
+	for lo < hi {
+		k := (lo + hi) / 2
+		g := math.NaN()
+		if z[i] = at[k]; lower < at[k] && at[k] < upper {
+			sub.s.Evaluated++
+			f, _ := sub.blocks[0].F.At(i, z)
+			g = f - sub.pull[i] + sub.weight(i)*(at[k]-sub.Center[i])
+		}
+		switch {
+		case at[k] <= lower:
+			lo = k + 1
+		case at[k] >= upper:
+			hi = k
+		case g+slopes[k] > 0, math.IsNaN(g) && at[k] > sub.Center[i]:
+			hi, upper = k, at[k]
+		case !(g+slopes[k+1] >= 0):
+			lo, lower = k+1, at[k]
+		default:
+			return at[k], at[k]
+		}
+	}
+	sub.pull[i] -= slopes[lo]
+	return lower, upper
 }
 
 func (sub *VI) affineEntry(z []float64, i int, lower, upper float64) error {

@@ -12,6 +12,7 @@ import (
 // Span is a run of consecutive blocks that a method treats as one. It may be empty.
 type Span struct {
 	blocks []problem.Block
+	parts  []problem.Block // as in Problem.Parts
 	Lo, Hi int
 	A, aT  *sparse.Matrix // its columns of A
 	gram   []float64      // the diagonal of AᵀA if that is all of it, else nil
@@ -28,6 +29,9 @@ func SpanOf(ctx context.Context, p *problem.Problem, first, last int) *Span {
 		sp := &Span{blocks: p.Blocks[first:last], Lo: p.N, Hi: p.N}
 		if first < last {
 			sp.Lo, sp.Hi = p.Blocks[first].Lo, p.Blocks[last-1].Hi
+		}
+		for i := range sp.blocks {
+			sp.parts = append(sp.parts, sp.blocks[i].Parts()...)
 		}
 		sp.A, sp.aT = p.A, p.AT
 		if sp.Hi-sp.Lo < p.N {
@@ -93,7 +97,7 @@ func (sp *Span) AppendImage(dst []float64, weight float64, w []float64) []float6
 
 func (sp *Span) Name() string {
 	name := ""
-	for i, b := range sp.blocks {
+	for i, b := range sp.parts {
 		if i == 3 {
 			return name + ", …"
 		}
@@ -114,17 +118,32 @@ func (sp *Span) isAffine() bool {
 	return true
 }
 
-func (sp *Span) Project(dst, v []float64) {
-	for i := range sp.blocks {
-		b := &sp.blocks[i]
-		b.Set.Project(sp.local(b, dst), sp.local(b, v))
+func (sp *Span) Project(dst, v []float64) { sp.Prox(dst, v, 0) }
+
+// Prox is the projection with the terms, each times t.
+func (sp *Span) Prox(dst, v []float64, t float64) {
+	for i := range sp.parts {
+		b := &sp.parts[i]
+		b.Prox(sp.local(b, dst), sp.local(b, v), t)
 	}
 }
 
-func (sp *Span) Tangent(d, v, z []float64) {
+// F applies the span's operators.
+func (sp *Span) F(dst, z []float64) {
 	for i := range sp.blocks {
 		b := &sp.blocks[i]
-		b.Set.Tangent(sp.local(b, d), sp.local(b, v), sp.local(b, z))
+		b.F.Apply(sp.local(b, dst), sp.local(b, z))
+	}
+}
+
+// MulTransposed sets dst = Aᵀλ, for the span's columns.
+func (sp *Span) MulTransposed(dst, lambda []float64) { sp.aT.MulVec(dst, lambda) }
+
+// Tangent multiplies d by a derivative of Prox at v, where z is its value.
+func (sp *Span) Tangent(d, v, z []float64, t float64) {
+	for i := range sp.parts {
+		b := &sp.parts[i]
+		b.ProxSlope(sp.local(b, d), sp.local(b, v), sp.local(b, z), t)
 	}
 }
 

@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Rounds counts the span's balls and simplices.
+// Rounds counts the span's parts that do not treat each variable on its own, such as balls and simplices.
 func (sp *Span) Rounds() (count int) {
-	for i := range sp.blocks {
-		if _, isBox := sp.blocks[i].Set.(*problem.Box); !isBox {
+	for i := range sp.parts {
+		if !sp.parts[i].IsSeparable() {
 			count++
 		}
 	}
@@ -25,20 +25,21 @@ func (sp *Span) IsSymmetric() bool {
 	return !slices.ContainsFunc(sp.blocks, func(b problem.Block) bool { return !b.F.IsSymmetric() })
 }
 
-// IsListable reports whether the span has no map, and no Jacobian that is far larger than its formulas.
+// IsListable reports whether the span has no map, no Jacobian that is far larger than its formulas, and simple faces.
 func (sp *Span) IsListable() bool {
-	return !slices.ContainsFunc(sp.blocks, func(b problem.Block) bool { return b.T != nil || b.F.IsDense() })
+	return !slices.ContainsFunc(sp.blocks, func(b problem.Block) bool { return b.T != nil || b.F.IsDense() }) &&
+		!slices.ContainsFunc(sp.parts, func(b problem.Block) bool { return !b.HasFace() })
 }
 
 // Rows counts the rows of A in which the span has an entry.
 func (sp *Span) Rows() int { return len(sp.rows) }
 
-// FaceOfSets is Structure.Face for the projection. The unknowns of the round sets come right after the variables.
-func (sp *Span) FaceOfSets(keep, normal, v, z []float64, round func(lo, hi, unknown int)) {
+// FaceOfSets is Structure.Face for Prox. The unknowns of the round sets come right after the variables.
+func (sp *Span) FaceOfSets(keep, normal, v, z []float64, t float64, round func(lo, hi, unknown int)) {
 	unknown := len(keep)
-	for i := range sp.blocks {
-		b := &sp.blocks[i]
-		if b.Set.Face(sp.local(b, keep), sp.local(b, normal), sp.local(b, v), sp.local(b, z)) {
+	for i := range sp.parts {
+		b := &sp.parts[i]
+		if b.ProxFace(sp.local(b, keep), sp.local(b, normal), sp.local(b, v), sp.local(b, z), t) {
 			round(b.Lo-sp.Lo, b.Hi-sp.Lo, unknown)
 			unknown++
 		}
@@ -117,8 +118,8 @@ func (sub *VI) Augment(to *sparse.System, z []float64, t float64) {
 	}
 }
 
-func (sub *VI) Face(keep, normal, v, z []float64, _ float64, round func(lo, hi, unknown int)) {
-	sub.FaceOfSets(keep, normal, v, z, round)
+func (sub *VI) Face(keep, normal, v, z []float64, t float64, round func(lo, hi, unknown int)) {
+	sub.FaceOfSets(keep, normal, v, z, t, round)
 }
 
 func (sub *VI) Steepest(z []float64) float64 { return sub.slopes.Steepest(z, 1, sub.beta) + sub.R }

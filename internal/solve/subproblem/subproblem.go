@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"fejer/internal/problem"
 	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 
@@ -17,7 +16,7 @@ var (
 	ErrUnsolved   = errors.New("could not be solved")
 )
 
-// VI solves, on the sets of a span, the VI of
+// VI solves, on the sets of a span, the VI of its terms and
 //
 //	G(z) = F(z) − Aᵀλ̂ + (βAᵀA + rI)(z − x)
 //
@@ -27,7 +26,7 @@ type VI struct {
 	s       *step.State
 	beta, R float64
 
-	parts []*VI   // if the blocks do not interact
+	apart []*VI   // if the blocks do not interact
 	inner *Inner  // if there is no closed form
 	level float64 // if G(z) = level·z + constant, so that one projection solves it
 
@@ -42,15 +41,14 @@ func New(s *step.State, sp *Span, beta, r float64) *VI {
 	if len(sp.blocks) != 1 && diagonal {
 		for _, one := range EachBlock(s.Ctx, s.P) {
 			if one.Lo >= sp.Lo && one.Hi <= sp.Hi {
-				sub.parts = append(sub.parts, New(s, one, beta, r))
+				sub.apart = append(sub.apart, New(s, one, beta, r))
 			}
 		}
 		return sub
 	}
 	sub.pull = make([]float64, sp.Hi-sp.Lo)
 	if diagonal && sp.blocks[0].F.IsSeparable() {
-		_, isBox := sp.blocks[0].Set.(*problem.Box)
-		if sub.level = sub.uniformSlope(); isBox || sub.level > 0 {
+		if sub.level = sub.uniformSlope(); sp.blocks[0].IsSeparable() || sub.level > 0 {
 			return sub
 		}
 		sub.level = 0
@@ -71,6 +69,30 @@ func (sub *VI) SolveAs(in inclusion) {
 	n := sub.Hi - sub.Lo
 	sub.pull, sub.shift, sub.image = make([]float64, n), make([]float64, n), make([]float64, sub.s.M)
 	sub.inner = NewInner(sub.s, in, sub.Span, sub.isAffine())
+}
+
+// Retuned returns the subproblem with another β and r. It is the same one, unless they call for another way to solve it.
+func (sub *VI) Retuned(beta, r float64) *VI {
+	if beta == sub.beta && r == sub.R {
+		return sub
+	}
+	if (beta == 0) != (sub.beta == 0) {
+		return New(sub.s, sub.Span, beta, r)
+	}
+	sub.beta, sub.R = beta, r
+	for i, part := range sub.apart {
+		sub.apart[i] = part.Retuned(beta, r)
+	}
+	switch {
+	case sub.pull == nil:
+	case sub.inner == nil:
+		if sub.level = sub.uniformSlope(); !sub.blocks[0].IsSeparable() && !(sub.level > 0) {
+			return New(sub.s, sub.Span, beta, r)
+		}
+	case sub.inner.newton != nil:
+		sub.inner.newton.t = 0
+	}
+	return sub
 }
 
 // weight is entry i of βAᵀA + rI, where that is diagonal.
@@ -94,9 +116,15 @@ func (sub *VI) uniformSlope() float64 {
 
 // solve writes the span's part of out, for the centre in the span's part of state.w.
 func (sub *VI) solve(out, lambda []float64) error {
+	return sub.SolveAround(sub.Of(out), sub.Of(sub.s.W), lambda)
+}
+
+// SolveAround writes the solution to z, which is not the centre's own slice.
+func (sub *VI) SolveAround(z, center, lambda []float64) error {
 	if sub.pull == nil {
-		for _, part := range sub.parts {
-			if err := part.solve(out, lambda); err != nil {
+		for _, part := range sub.apart {
+			lo, hi := part.Lo-sub.Lo, part.Hi-sub.Lo
+			if err := part.SolveAround(z[lo:hi], center[lo:hi], lambda); err != nil {
 				return err
 			}
 		}
@@ -105,10 +133,10 @@ func (sub *VI) solve(out, lambda []float64) error {
 	if err := sub.s.Interrupted(); err != nil {
 		return err
 	}
-	sub.Center = sub.Of(sub.s.W)
+	sub.Center = center
 	sub.aT.MulVec(sub.pull, lambda)
 	var err error
-	switch z := sub.Of(out); {
+	switch {
 	case sub.inner != nil:
 		err = sub.inner.Solve(z, sub.Center)
 	case sub.level > 0:
@@ -130,7 +158,7 @@ func (sub *VI) solveByProjection(z []float64) {
 	for i, f := range z {
 		z[i] = center[i] - length*(f-pull[i])
 	}
-	b.Set.Project(z, z)
+	b.Prox(z, z, length)
 }
 
 // apply, jacobian, resolve, slope and enter make the subproblem an inclusion.
@@ -165,6 +193,6 @@ func (sub *VI) Jacobian(dst, z []float64) {
 	}
 }
 
-func (sub *VI) Resolve(dst, v []float64, _ float64) { sub.Project(dst, v) }
-func (sub *VI) Slope(d, v, z []float64, _ float64)  { sub.Tangent(d, v, z) }
+func (sub *VI) Resolve(dst, v []float64, t float64) { sub.Prox(dst, v, t) }
+func (sub *VI) Slope(d, v, z []float64, t float64)  { sub.Tangent(d, v, z, t) }
 func (sub *VI) Enter(z []float64)                   { sub.Interior(z) }

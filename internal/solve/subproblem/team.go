@@ -40,12 +40,12 @@ func NewTeam(s *step.State, spans []*Span, beta float64, weight func(i int) floa
 // cost guesses how many entries one solve touches.
 func (sub *VI) cost() int {
 	cost := 0
-	for _, part := range sub.parts {
+	for _, part := range sub.apart {
 		cost += part.cost()
 	}
 	n := len(sub.pull)
 	switch {
-	case sub.parts != nil || n == 0:
+	case sub.apart != nil || n == 0:
 		return cost
 	case sub.inner != nil && sub.inner.dense:
 		return 5 * n * n
