@@ -108,12 +108,14 @@ type Run struct {
 	began     time.Time
 	observing time.Duration
 
-	size, startSize        float64 // ‖w‖ as the method sees it now, and at the start if that is above 1
-	firstResidual          float64
-	defined                []float64 // the last iterate with a residual, while later ones have none
-	checkpoint             int
-	earlier, latest        problem.Residual // at the last two checkpoints
-	earlierW               []float64        // at the last one
+	size, startSize float64 // ‖w‖ as the method sees it now, and at the start if that is above 1
+	firstResidual   float64
+	defined         []float64 // the last iterate with a residual, while later ones have none
+	checkpoint      int
+	earlier, latest problem.Residual // at the last two checkpoints
+	// lows holds the least residual up to the earlier of those, up to the latest, and so far.
+	lows                   [3]float64
+	earlierW               []float64 // at the last one
 	nearness               problem.Nearness
 	lookedAt, nextLook     int     // the iterate that nearness is of, and the first that is worth another look
 	lowest                 float64 // the residual, when it last halved
@@ -140,6 +142,7 @@ func (plan *Plan) Begin(ctx context.Context) *Run {
 	if r.gaugesItself() {
 		r.startSize = math.Inf(1) // the size of w says nothing of whether such a method is running away
 	}
+	r.lows = [3]float64{r.firstResidual, r.firstResidual, r.firstResidual}
 	r.earlier, r.latest, r.earlierW = r.current.Residual, r.current.Residual, slices.Clone(r.current.W)
 	return r
 }

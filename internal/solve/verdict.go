@@ -25,6 +25,9 @@ const MaybeUnsolvable = "there may be no solution"
 func (r *Run) judge() {
 	o, k, residual := &r.options, r.State.K, r.current.Residual.Total
 	paperTest := r.usesPapersTest()
+	if residual < r.lows[2] || math.IsNaN(r.lows[2]) {
+		r.lows[2] = residual
+	}
 	switch {
 	case residual == 0 && (paperTest || o.Tolerance == 0):
 		r.end(Converged, "Converged in %s: the residual is 0, within the tolerance %g.", countSteps(k), o.Tolerance)
@@ -71,6 +74,7 @@ func (r *Run) confirm(last bool) bool {
 
 func (r *Run) passCheckpoint() {
 	r.earlier, r.latest, r.checkpoint = r.latest, r.current.Residual, 2*r.State.K
+	r.lows[0], r.lows[1] = r.lows[1], r.lows[2]
 	doubted := r.lookedAt >= 0
 	if r.latest.Feasibility > r.earlier.Feasibility/2 && (doubted || r.latest.Feasibility > r.options.Tolerance) {
 		r.endIfInfeasible()
@@ -139,7 +143,7 @@ func (r *Run) trend() string {
 		return fmt.Sprintf("The residual is %.2g, within the tolerance, but %s.", now, r.nearness.Flaw)
 	case r.State.K == 0:
 		return fmt.Sprintf("The residual is %.2g.", now)
-	case now < 0.99*r.earlier.Total:
+	case now < 0.99*r.earlier.Total && !(r.lows[2] >= 0.99*r.lows[0]): // on a cycle it falls as often as it rises
 		return fmt.Sprintf("The residual is %.2g and still falling.", now)
 	case r.size > 100*r.startSize && now < 1.5*r.earlier.Total:
 		r.result.Unbounded = true

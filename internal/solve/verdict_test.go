@@ -202,3 +202,14 @@ func TestTheAutomaticChoiceSolvesAnIllConditionedProblemOfMiddlingSize(t *testin
 		t.Fatalf("%s The middle is at %v, not %v.", result.Message, result.Solution[n/2], want)
 	}
 }
+
+func TestARunOnACycleIsNotSaidToBeFalling(t *testing.T) {
+	for id, beta := range map[string]float64{"one-price": 0.6, "two-discs": 0.2, "rock-paper-scissors": 0.5, "two-balls": 0.2} {
+		for steps := 9990; steps <= 10_000; steps++ {
+			o := solve.Options{Method: "projection", Params: step.Params{"beta": beta}, Tolerance: 1e-6, MaxSteps: steps}
+			if result := must(must(solve.Prepare(t.Context(), galleryProblem(id), o)).Run(t.Context(), nil)); strings.Contains(result.Message, "still falling") {
+				t.Fatalf("%s: %s", id, result.Message)
+			}
+		}
+	}
+}
