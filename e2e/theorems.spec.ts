@@ -88,6 +88,9 @@ for (const [problem, method] of [
       await app.open(`problem=${problem}&run=${method}&k=${k}&phase=1000`);
       await expect.poll(() => sides(app, "plane")).toBe(-1);
       const edgeOn = (await app.words()).includes("edge-on");
+      // The view is close on the step, and a far solution is only pointed to.
+      await expect.poll(() => app.words()).toMatch(/solution/);
+      if ((await app.words()).includes("to the solution")) await app.button("Fit").click();
       await expect.poll(() => sides(app, "scene")).toBe(edgeOn ? null : -1);
       expect(edgeOn && k === 0 && method === "ppdm").toBe(false);
     }

@@ -78,6 +78,8 @@ export function stepCamera(resting: Camera, moving: Vec[], wanted: Vec[], shrink
   const { center, half } = cameraAround(size(moving) > 0 ? framed : [...moving, ...wanted], inSpace ? 1.25 : 1.5);
   const radius = Math.max(...half);
   if (inSpace) return { ...resting, center, half };
+  const fits = moving.every((point) => point.every((x, i) => Math.abs(x - resting.center[i]) < 0.97 * resting.half[i]));
+  if (!fits) return { ...resting, ...cameraAround(framed, 1.25) };
   return radius < 0.8 * Math.min(...resting.half) ? { ...resting, center, half: [radius, radius] } : resting;
 }
 

@@ -1,10 +1,10 @@
 // Paths, predictors, the start and the solution, as marks.
-import { type Box, boxAround, boxDiagonal, clipSegment, contains } from "../figure/clip";
+import { type Box, boxAround, boxCenter, boxDiagonal, clipSegment, contains } from "../figure/clip";
 import { short } from "../figure/format";
 import type { LegendEntry } from "../figure/legend";
 import type { Mark } from "../figure/marks";
 import type { Palette } from "../figure/theme";
-import { distance, length } from "../figure/vector";
+import { distance, length, mix } from "../figure/vector";
 import type { Layer, Scene, Vec } from "../net/protocol";
 import type { Racer } from "../state/racers";
 import { indexAt } from "../state/steps";
@@ -114,18 +114,17 @@ export function headMarks(track: Track, k: number, box: Box, colors: Palette): M
     return [{ kind: "dots", points: [head], marker: look.marker, radius: 5.5, ...paint }];
   }
   if (track.second || run.done?.status === "converged") return [];
-  const center = box.lo.map((lo, i) => (lo + box.hi[i]) / 2);
-  const edge = clipSegment(box, center, head)?.[1];
+  return pointerMarks(box, head, `${short(distance(head, track.layer.solution ?? boxCenter(box)), 2)} away`, look.color);
+}
+
+/** An arrow at the edge of the view, toward a point beyond it. */
+export function pointerMarks(box: Box, target: Vec, text: string, color: string): Mark[] {
+  const center = boxCenter(box);
+  const edge = contains(box, target) ? null : clipSegment(box, center, target)?.[1];
   if (!edge) return [];
-  const inward = (share: number) => center.map((c, i) => c + share * (edge[i] - c));
   return [
-    { kind: "arrow", from: inward(0.82), to: inward(0.98), stroke: look.color, width: 3 },
-    {
-      kind: "label",
-      at: inward(0.82),
-      text: `${short(distance(head, track.layer.solution ?? center), 2)} away`,
-      color: look.color,
-    },
+    { kind: "arrow", from: mix(center, edge, 0.82), to: mix(center, edge, 0.98), stroke: color, width: 3 },
+    { kind: "label", at: mix(center, edge, 0.82), text, color },
   ];
 }
 
