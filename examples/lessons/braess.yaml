@@ -4,8 +4,8 @@ summary: A new road that makes every trip longer.
 order: 7
 steps:
   - text: |
-      Six travellers drive from home to work. Two of the roads are short but clog, taking $10v$ minutes with $v$ cars on them. Two
-      are long and wide, taking $50 + v$.
+      Six travellers drive from home to work. Two of the roads (red) are short but clog, taking $10v$ minutes with $v$ cars on them. Two
+      (blue) are long and wide, taking $50 + v$.
 
       For now a high toll keeps everyone off the bridge. They split three and three, and each trip takes **83** minutes.
     problem: braess
@@ -16,12 +16,12 @@ steps:
   - text: |
       This is a **user equilibrium**: nobody can save time by switching routes alone.
 
-      It is a variational inequality. The variables are the travellers on each route, $F$ gives the routes' times, and the
-      multiplier of "all six must travel" is the time of a trip. Here the solver moves among the ways to split the six.
+      It is a variational inequality. The variables are the travellers on each route, and $F$ gives the routes' times.
+      The triangle holds every way to split the six, and the solver ends on its edge, where the bridge is empty.
     view: { beside: nothing }
     claims: [{ at: { lambda: 83 } }]
   - text: |
-      The bridge is quick, at $10 + v$, and it joins the two short roads. Today that route would take only 70 minutes.
+      The bridge is quick, at $10 + v$, and it joins the two short roads. Without the toll, that route would take only 70 minutes in today's traffic.
     view: { k: end, beside: networkonly }
     question:
       ask: The toll is dropped. How long is a trip once everyone has adapted?

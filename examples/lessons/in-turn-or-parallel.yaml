@@ -4,7 +4,7 @@ summary: Two ways to split a problem, the step τ, and how ADM fails on three bl
 order: 5
 steps:
   - text: |
-      Two blocks must agree: $x$ (solid) and $b - y$ (hollow) have to meet. **ADM**, the alternating direction method, lets them move **in turn**. First $x$ answers $y$,
+      Two **blocks** of variables, $x$ (solid) and $b - y$ (hollow), each keep to a disc and have to meet. **ADM**, the alternating direction method, lets them move **in turn**. First $x$ moves while $y$ stands,
       and then $y$ answers the new $x$.
 
       Go through the phases, and watch one move at a time.
@@ -21,7 +21,7 @@ steps:
     view: { k: 0, phase: 1, beside: nothing }
     claims: [{ status: converged, proved: true }]
   - text: |
-      PPDM also scales the multiplier's step by $\tau$: $\tilde\lambda = \lambda - \tau\beta g$, where $g$ is how far the blocks disagree. Its proof needs $1/\sqrt2 < \tau < \sqrt2$, the shaded range.
+      A multiplier, not drawn, puts a price on the gap between the blocks, and $\tau$ scales its step. The proof needs $1/\sqrt2 < \tau < \sqrt2$, the shaded range. Only $x$ is followed now.
 
       Here $\tau = 0.75$ takes about 83 steps and $\tau = 1.3$ about 108. The range is what is *proved*; a run may well converge outside it.
     runs:

@@ -4,7 +4,7 @@ summary: The one picture behind nearly all of these methods.
 order: 4
 steps:
   - text: |
-      Nearly every method here makes the same three moves. First it **predicts**: it finds a nearby point $\tilde w$ by solving an
+      Nearly every method here makes the same three moves. First it **predicts**: it finds a nearby point, the **predictor**, by solving an
       easier problem.
 
       The predictor need not be a good next point. Its job is to tell us something.
@@ -14,7 +14,7 @@ steps:
   - text: |
       Because $F$ is monotone, the prediction yields a **cut**: every solution lies on it or beyond it, and we do not.
 
-      The circle is the ball around the solution that we stand on. The method cannot see it. It knows only the cut.
+      The circle round the solution passes through us, and bounds our *ball*. The method cannot see it. It knows only the cut.
     view: { k: 0, phase: 2, beside: nothing }
   - text: |
       Then it **corrects**, by moving $\gamma$ times the way to the cut. At $\gamma = 1$ it lands on the cut, and at $\gamma = 2$ on our
@@ -28,12 +28,12 @@ steps:
       ask: What does the whole run do at $\gamma = 2.2$?
       choices: [It converges faster, It converges slowly, It diverges]
       answer: 3
-      explain: Each step overshoots the mirror point and lands outside the ball. At exactly $\gamma = 2$ it would circle for ever.
+      explain: Each step overshoots the mirror point and lands outside the ball. At exactly $\gamma = 2$ it would go round one square for ever.
       then:
         runs:
           - { method: idm1, params: { r: 1, gamma: 2 } }
           - { method: idm1, params: { r: 1, gamma: 2.2 } }
-        view: { hide: [predictors] }
+        view: { hide: [predictors], tool: balls }
         claims: [{ run: 1, status: limit, moves_away: false }, { run: 2, status: diverged, moves_away: true }]
   - text: |
       With more variables, the step lives in a space that we cannot draw. But the point, the step and the solution always lie in
@@ -46,9 +46,9 @@ steps:
     controls: [phases, gamma]
     claims: [{ status: converged, falls_short: false }]
   - text: |
-      The theorem promises that each step lowers the squared distance by $\gamma(2-\gamma)$ times the squared way to the cut, which the papers write $\alpha\varphi$.
+      The theorem promises that each step lowers the squared distance by at least $\gamma(2-\gamma)$ times the squared way to the cut.
 
-      Here the cut is cautious, so steps gain more. **Drag** $\gamma$ past 2: the promise is gone, though $2.5$ happens to converge.
+      The chart shows that the steps here gain more. **Drag** $\gamma$ past 2: the promise turns negative and guarantees nothing, though $2.5$ happens to converge.
     controls: [gamma, guarantee]
     runs:
       - { method: ppdm, params: { beta: 0.15, r: 0.5, gamma: 2.5 } }

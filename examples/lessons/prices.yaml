@@ -12,7 +12,7 @@ steps:
     sliders: { capacity: 8 }
     claims: [{ status: converged, at: { x1: 3.6667, x2: 2.6667, lambda: 0 } }]
   - text: |
-      At a capacity of 6 the line stops them. The multiplier gives the charge for each unit shipped that would make both firms
+      At a capacity of 6 the line stops them. The limit's price, or **multiplier**, is the charge for each unit shipped that would make both firms
       *choose* to stay within it: here **0.5**.
     sliders: { capacity: 6 }
     controls: [problem.capacity]
@@ -26,10 +26,10 @@ steps:
         sliders: { capacity: 4 }
         claims: [{ status: converged, at: { lambda: -3.5 } }]
   - text: |
-      Here is one supplier, with the price $\lambda$ on the upright axis, so the whole state is on screen. Demand is 2.
+      Here is one supplier, with the price $\lambda$ on the upright axis, so the whole state is on screen. The upright line, the constraint, is the demand of 2.
 
       The price follows the rule $\lambda^+ = \lambda - \beta(x - 2)$: it falls while supply is too high and rises while it is too
-      low. Supply grows while the price is above its cost, and so the two circle in. This is plain **projection**.
+      low. Supply grows while the price is above the cost of one more unit, which rises with $x$, and so the two circle in. This is plain **projection**.
     problem: one-price
     runs: [{ method: projection, params: { beta: 0.1 } }]
     controls: [chart]
@@ -53,9 +53,9 @@ steps:
           - { method: projection, params: { beta: 0.6 } }
         claims: [{ run: 2, status: limit, touches: true }]
   - text: |
-      A cut mends this. **IDM-I** only *predicts* a price by such a rule, and then corrects it, so that it converges for every $\beta$ below 12.
+      A cut mends this. **IDM-I** only *predicts* a price by such a rule, and then corrects it, so that it converges for every $\beta$ in the proved range.
 
-      The curve shows its steps for every $\beta$. Point at it to preview a run, and click to take it.
+      The curve counts its steps for each $\beta$. Point at it to preview a run, and click to take it.
     runs: [{ method: idm1, params: { beta: 1, r: 3 } }]
     controls: [map]
     view: { k: end, map: [beta] }

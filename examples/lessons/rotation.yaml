@@ -6,7 +6,7 @@ steps:
   - text: |
       This field, $F(x) = (x_2, -x_1)$, only turns. It is **monotone**, but barely:
 
-      $(F(u) - F(v))^{\top}(u - v) = 0$
+      $(F(u) - F(v)) \cdot (u - v) = 0$
 
       The solution is the centre. The plain method follows the arrow where it stands: $x^+ = x - \beta F(x)$.
     problem: rotation
@@ -26,11 +26,11 @@ steps:
         claims: [{ status: limit, moves_away: true }]
   - text: |
       The **extragradient** method first looks ahead to a predictor. Then it steps from where it stood, with the arrow that it
-      found there. That arrow leans inward.
+      found there. That arrow leans into our circle.
 
       Go through the phases of this one step.
     runs: [{ method: extragradient, params: { beta: 0.6 } }]
-    view: { k: 0, phase: 1, beside: nothing }
+    view: { k: 0, phase: 1, beside: nothing, tool: balls }
     controls: [phases]
     claims: [{ status: converged, moves_away: false }]
   - text: |
@@ -38,10 +38,10 @@ steps:
     runs:
       - { method: projection, params: { beta: 0.3 } }
       - { method: extragradient, params: { beta: 0.3 } }
-    controls: [beta, chart]
+    controls: [chart]
     claims: [{ run: 1, status: diverged }, { run: 2, status: converged, steps: 332, evaluations: 664 }]
   - text: |
-      The descent methods look ahead too, each in its own way. **DADM**, the descent alternating direction method, needs only values of $F$; **IDM-II** solves a small
+      The descent methods look ahead too, each in its own way. **DADM**, the descent alternating direction method, needs only values of $F$; **IDM-II**, the second improved decomposition method, solves a small
       problem for its predictor. Neither ever moves away from the solution.
 
       That property is named after **Fejér**. The first lesson shows where it comes from.

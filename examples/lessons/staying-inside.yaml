@@ -4,7 +4,7 @@ summary: A logarithm in place of a projection.
 order: 6
 steps:
   - text: |
-      The solution sits on the bound $x_2 = 0$. A method that projects, like **IDM-II**, runs into the bound and then slides along it.
+      The solution sits where the slanted constraint meets the bound $x_2 = 0$, the bottom edge of the shaded set. A method that projects, like **IDM-II**, runs into the bound and then slides along it.
 
       That is fine here. But some operators, such as $\log x$, are not defined on the boundary.
     problem: swirl
@@ -16,7 +16,7 @@ steps:
 
       $\tfrac12(z - x)^2 + \mu(xz - x^2\log z)$
 
-      So **LQP-1** never touches the bound. Zoom in on the path: each step closes only part of the gap.
+      So **LQP-1** only seems to touch the bound. Each step closes most of the gap, and never all.
     runs: [{ method: idm2 }, { method: lqp1 }]
     claims: [{ run: 2, status: converged, touches: false }]
   - text: |
@@ -40,7 +40,7 @@ steps:
     controls: [race]
     claims: [{ run: 1, steps: 106 }, { run: 2, steps: 106, events: 0 }]
   - text: |
-      In this market the price is not defined when nothing is produced. Plain projection with a long step lands on zero and
+      In this market the price is not defined when nothing is produced. Plain projection with a long step overshoots far out of the picture, swings back to zero and
       fails. LQP-2 stays inside and finds the equilibrium.
     problem: cournot5
     runs: [{ method: projection, params: { beta: 20 } }, { method: lqp2, params: { r: 1 } }]

@@ -21,9 +21,9 @@ steps:
     runs: [{ method: projection, params: { beta: 0.08 } }]
     claims: [{ status: converged }]
   - text: |
-      Where the cork rests, the current points **straight out of the set**. No move within the set goes with it:
+      Where the cork rests, at the solution $x^*$, the current points **straight out of the set**. No move within the set goes with it:
 
-      $(x - x^*)^{\top} F(x^*) \ge 0$ for every $x$ in the set.
+      $(x - x^*) \cdot F(x^*) \ge 0$ for every $x$ in the set.
 
       That is the **variational inequality**. If $F$ is the gradient of a convex function, it says that $x^*$ is its minimum. This $F$
       also swirls, so it is the gradient of nothing, yet the question still makes sense.
@@ -41,14 +41,24 @@ steps:
         sliders: { radius: 4 }
         claims: [{ status: converged, at: { x1: 3, x2: 1 } }]
   - text: |
-      How far is a point from being a solution? Take one step with the current, project back, and see how far you have moved:
+      How far is a point from being a solution? Move by the current, go back to the pond's nearest point ($P$), and see how far you have moved:
 
       $\|x - P(x - F(x))\|$
 
-      This **residual** is zero at a solution and nowhere else. The chart shows it on a logarithmic scale, so a straight line
-      means that each step gains the same factor.
+      The two arrows show it, from the ring. This **residual** is zero at a solution and nowhere else.
     sliders: { radius: 2 }
-    controls: [chart]
+    runs: [{ method: projection, params: { beta: 1 } }]
+    view: { k: 0, phase: last, beside: nothing, hide: [outcome] }
+    controls: []
+    question:
+      ask: We play the first run again, and chart its residual. What does it do?
+      choices: [It falls to zero, It levels off]
+      answer: 1
+      explain: The chart's scale is logarithmic, so a straight line means that each step gains the same factor.
+      then:
+        runs: [{ method: projection, params: { beta: 0.08 } }]
+        controls: [chart]
+        claims: [{ status: converged }]
   - text: |
       In a **general** variational inequality the set holds an image $T(x)$, not $x$ itself.
 

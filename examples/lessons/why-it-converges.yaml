@@ -8,13 +8,13 @@ steps:
 
       **Drag the white point** and find that place. You can see the whole map, but a method can only feel the current where it stands.
     problem: spiral
-    runs: [{ method: idm1, params: { r: 1.5, gamma: 1 } }]
+    runs: [{ method: idm1, params: { r: 2, gamma: 1 } }]
     view: { tool: arrow, points: [[1.8, 1]], hide: [runs, solution] }
     claims: [{ status: converged, at: { x1: 0, x2: 0 } }]
   - text: |
       Put two floats in the current, at $u$ and $v$. The orange arrows are how each moves along the line between them.
 
-      **Drag them anywhere: they never drift apart.** The number above the picture says so by never being negative. Such an $F$ is called **monotone**.
+      **Drag them anywhere: they never drift apart.** The dot product above the picture is their closing speed times their distance, and is never negative. Such an $F$ is called **monotone**.
     view: { tool: pair, points: [[-1.7, 0.9], [1.6, 0.5]], hide: [runs] }
     question:
       ask: This current turns, and also pulls inward with a strength $a = 0.6$. What if $a$ is negative?
@@ -27,22 +27,22 @@ steps:
         view: { tool: pair, points: [[-1.7, 0.9], [1.6, 0.5]], hide: [runs] }
         claims: [{ proved: false }]
   - text: |
-      Let $v$ be the solution, where a float lies still. The float at $u$ cannot drift away from it. So **every arrow is a signpost**:
-      the solution lies ahead of it, on the green side.
+      Put $v$ on the star, where a float lies still. Then $u$ cannot drift away from the star. So **every arrow is a signpost**:
+      the star is ahead of the green line at right angles to it.
 
-      **Drop more probes**, and they close in on the star. With $a$ below 0 they shut it out.
+      **Drop more floats, as probes**, and their lines close in on the star. With $a$ below 0 they shut it out.
     sliders: { a: 0.6 }
     controls: [problem.a]
     view: { tool: probe, points: [[1.6, 0.8]], hide: [runs] }
   - text: |
       Now we follow a method: the first *improved decomposition method*, IDM-I. We stand on the ringed diamond.
 
-      The signpost there does not say how far to go. So the method finds a nearby point, the **predictor**, whose arrow points
-      straight away from us.
+      Our own arrow, in grey, does not say how far to go. So the method finds a nearby point, the **predictor**, whose arrow
+      just repeats the dashed way there.
     controls: []
     view: { k: 0, phase: 1, beside: nothing, tool: arrow, hide: [outcome] }
     question:
-      ask: That arrow is a signpost too. Who is ahead of its line?
+      ask: That arrow is a signpost too. Who is ahead of the line at right angles to it?
       choices: [Both we and the solution, Only the solution, Only we]
       answer: 2
       explain: The solution is ahead of every arrow, and we are behind this one. Its line is called the **cut**. The circle shows how far we are from the solution.
@@ -50,36 +50,37 @@ steps:
         view: { k: 0, phase: 2, beside: nothing, tool: arrow, hide: [outcome] }
         claims: [{ proved: true }]
   - text: |
-      Step straight to the cut. The solution is beyond it, so the grey triangle has at least a right angle at the cut. By
-      Pythagoras **the squared distance falls by at least the squared step**. That is the step's **promise**.
+      Step straight to that line, the **cut**. The solution is beyond it, so the grey triangle has 90° or more there:
 
-      **Drag** $\gamma$, which stretches the step. Up to our mirror image, at $\gamma = 2$, we still land inside the circle.
+      $\text{old distance}^2 \ge \text{step}^2 + \text{new distance}^2$
+
+      So the step **promises** to take its own square off the squared distance. **Drag** $\gamma$ to stretch it. The promise shrinks, but up to
+      our mirror image, at $\gamma = 2$, we land inside the circle.
     controls: [gamma]
     view: { k: 0, phase: last, beside: nothing, hide: [outcome] }
     claims: [{ falls_short: false, moves_away: false }]
   - text: |
-      The bar is the squared distance at the start, and each step cuts its promise from it. Endlessly many pieces fit in one bar, so
+      The bar is the squared distance at the start, and each step takes its promise from it, and often more (grey). Endlessly many promises fit in one bar, so
       **the steps must shrink to nothing**.
 
-      A step's length is in proportion to the current at its predictor. So the current there dies away too.
-    runs: [{ method: idm1, params: { r: 3, gamma: 1 } }]
+      Each step ends on its predictor, whose arrow repeats it. So the current under us dies away too.
     controls: [budget]
     view: { hide: [outcome] }
     claims: [{ status: converged, falls_short: false }]
   - text: |
-      Each circle lies inside the last; **drag along the timeline** to see. The points stay in the first, so they must crowd somewhere.
+      Each circle lies inside the last; **drag along the timeline** to see. The points stay in the outer circle, so they must crowd somewhere.
       The current dies away there, so that place is a solution.
 
-      The distance to it never grows, so *all* the points go there. That is **Fejér's argument**.
+      Some points come as near it as we like, and no later one is farther. So *all* go there. That is **Fejér's argument**.
     controls: []
     view: { k: 6, tool: balls, hide: [predictors, outcome] }
     claims: [{ status: converged, moves_away: false }]
   - text: |
-      With more variables, and sets to stay in, the circle is a ball. The same picture holds in the plane through us, the step and the solution.
+      With more variables, and sets to stay in, the circle is a ball. This is the plane through us (at $k = 0$), the step and the solution, in the method's own way of measuring length, its *norm*.
 
-      The methods differ in how they get a cut cheaply. **Pick another.** APPA, the approximate proximal point algorithm, needs none: its whole step is a prediction.
+      The papers' methods differ in how they get a cut cheaply, and such a cut may miss its predictor. **Pick another.** APPA, the approximate proximal point algorithm, needs none: its whole step is a prediction.
     problem: two-discs
     runs: [{ method: ppdm, params: { beta: 0.15, r: 0.5 } }]
     controls: [methods]
-    view: { k: 0, phase: last, beside: planeonly }
+    view: { k: 0, phase: last, beside: planeonly, hide: [outcome] }
     claims: [{ status: converged, falls_short: false }]

@@ -1,4 +1,5 @@
 import { short } from "../figure/format";
+import { length } from "../figure/vector";
 import { scene } from "../state/problem";
 import { state, update } from "../state/state";
 import { chooseTool, dropProbe, type Feel, felt, isKnown, monotonicity, pointsAway, takesTools, tool } from "../state/tools";
@@ -18,12 +19,27 @@ export function ToolChoice() {
   return <Select label="Tool" value={state.tool.value} options={TOOLS} onChange={chooseTool} />;
 }
 
+function ArrowReading({ feels: [{ current }] }: { feels: Feel[] }) {
+  const strength = length(current);
+  if (Number.isNaN(strength)) return <span>F is not defined here.</span>;
+  const still = strength <= 0.04 * (felt.value?.strongest ?? 0);
+  return (
+    <span>
+      Strength of the current here:{" "}
+      <strong class={still ? "right" : ""}>
+        {short(strength, 2)}
+        {still && (strength > 0 ? ", nearly still" : ", still")}
+      </strong>
+    </span>
+  );
+}
+
 function PairReading({ feels: [u, v] }: { feels: Feel[] }) {
   if (!isKnown(u) || !isKnown(v)) return <span>F is not defined at one of the points.</span>;
   const product = monotonicity(u, v);
   return (
     <span>
-      <TeX tex={String.raw`\langle F(u) - F(v),\, u - v\rangle = {}`} />
+      <TeX tex={String.raw`(F(u) - F(v)) \cdot (u - v) = {}`} />
       <strong class={product < 0 ? "error" : "right"}>
         {short(product)}: {product > 0 ? "they draw together" : product < 0 ? "they drift apart" : "they keep their distance"}
       </strong>
@@ -61,7 +77,10 @@ function ProbeReading({ feels }: { feels: Feel[] }) {
 
 /** What the tool in the scene reads, in words. */
 export function ToolReading() {
-  const Reading = tool.value === "pair" ? PairReading : tool.value === "probe" ? ProbeReading : null;
+  const held = state.points.value.length > 0;
+  const Reading = { "": null, balls: null, pair: PairReading, probe: ProbeReading, arrow: held ? ArrowReading : null }[
+    tool.value
+  ];
   return (
     Reading && (
       <div class="row reading" data-reading>

@@ -19,6 +19,7 @@ import {
   fadingMarks,
   ghostMark,
   headMarks,
+  pointerMarks,
   solutionMarks,
   startMarks,
   type Track,
@@ -81,7 +82,11 @@ export const runLegend = computed((): LegendEntry[] => {
   const eventful = drawnRacers.value.find(({ run }) => run.steps.some((step) => step.event));
   const event = findMethod(eventful?.run.plan?.method)?.event;
   if (event) entries.push({ label: event, marker: { shape: "circle", radius: 5, stroke: colors.ink } });
-  if (inAnatomy.value && anatomy.value?.plane?.cut)
+  const cutShown =
+    anatomy.value?.plane?.cut && anatomy.value.phases.slice(0, shownPhase.value + 1).some(({ kind }) => kind === "cut");
+  if (cutShown && planeInScene.value)
+    entries.push({ label: "beyond the cut", area: { fill: colors.cut, alpha: 0.2, stroke: colors.cut } });
+  if (cutShown)
     entries.push({
       label: planeInScene.value
         ? scene.value?.coordinates.length === 2
@@ -106,7 +111,13 @@ function anatomyMarks(s: Scene): Mark[] {
       step,
       upTo,
       phaseProgress.value,
-      { ends, inPlane, reach: 1.3, ruler: i === 0 && beside.value !== "plane", labelled: i === 0 },
+      {
+        ends,
+        inPlane,
+        reach: s.coordinates.length === 2 ? 12 : 1.3,
+        ruler: i === 0 && beside.value !== "plane",
+        labelled: i === 0,
+      },
       racer.look.color,
       colors,
     );
@@ -163,6 +174,9 @@ export function story(
         ...(runsHidden.value ? [] : startMarks(s, startPoint.value, colors, !inAnatomy.value)),
         ...tracks.value.flatMap((track) => headMarks(track, k, view.box, colors)),
         ...(solutionHidden.value ? [] : solutionMarks(s, activeRacer.value, colors)),
+        ...(inAnatomy.value && !solutionHidden.value && s.layers[0].solution?.length === s.axes.length
+          ? pointerMarks(view.box, s.layers[0].solution, "to the solution", colors.muted)
+          : []),
         ...(hovered
           ? [{ kind: "label" as const, at: previewed[Math.min(2, previewed.length - 1)], text: "preview", color: colors.ink }]
           : []),

@@ -77,14 +77,25 @@ export function toolMarks(k: number, box: Box, colors: Palette): Mark[] {
   const { feels, strongest } = felt.value;
   const known = feels.filter(isKnown);
   const moving = known.filter(({ current }) => length(current) > 0);
-  const stretch = (0.4 * Math.min(...(restingCamera.value?.half ?? [1]))) / (strongest || 1);
+  // Inside a step there are two, and the predictor's is drawn as long as the way to it.
+  const [predictor, here] = tool.value === "arrow" && moving.length === 2 ? moving : [];
+  const stretch = here
+    ? distance(predictor.at, here.at) / length(predictor.current)
+    : (0.4 * Math.min(...(restingCamera.value?.half ?? [1]))) / (strongest || 1);
   const points: Vec[] = heldPoints.value.length > 0 ? feels.map(({ at }) => at) : [];
   const names = NAMES[tool.value] ?? [];
   return [
     ...(tool.value === "probe" ? signpostMarks(moving, box, colors) : []),
     ...(tool.value === "pair" ? pairMarks(known, stretch, colors) : []),
     ...moving.map(
-      ({ at, current }): Mark => ({ kind: "arrow", from: at, to: along(at, stretch, current), stroke: colors.ink, width: 2.2 }),
+      ({ at, current }): Mark => ({
+        kind: "arrow",
+        from: at,
+        to: along(at, stretch, current),
+        stroke: colors.ink,
+        width: 2.2,
+        alpha: at === here?.at ? 0.4 : 1,
+      }),
     ),
     ...points.map(
       (at): Mark => ({

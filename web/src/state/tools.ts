@@ -33,7 +33,7 @@ export const heldPoints = computed((): Vec[] => {
 
 function pointOfRun(s: Scene): Vec[] {
   const predicted = inAnatomy.value && anatomy.value?.phases.findLast(({ kind }) => kind === "predict");
-  if (predicted) return [place(s.layers[0], predicted.to, 0)];
+  if (predicted) return [predicted.to, anatomy.value?.phases[0].from ?? predicted.from].map((w) => place(s.layers[0], w, 0));
   const steps = activeRun.value?.steps ?? [];
   return steps.length > 0 ? [headAt(steps, pathOf(steps, s.layers[0]), position.value)] : [];
 }
