@@ -113,3 +113,6 @@ func (f *Flat) Extent() (distance float64) {
 	}
 	return distance
 }
+
+// Given returns the rows and right sides that the set was made from.
+func (f *Flat) Given() (rows [][]float64, rhs []float64) { return f.given, f.rhs }

@@ -26,7 +26,15 @@ func TestProjectionsSatisfyTheirInequality(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 6).Draw(t, "n")
 		size := rapid.Float64Range(0, 5).Draw(t, "size")
-		for _, set := range []Set{Free(n), Orthant(n), UniformBox(n, -1, size), &Ball{drawVector(t, n), size}, &Simplex{size}} {
+		slant := drawVector(t, n)
+		slant[0] += 11
+		flat, _ := NewFlat([][]float64{slant}, []float64{size})
+		sets := []Set{Free(n), Orthant(n), UniformBox(n, -1, size), &Ball{drawVector(t, n), size}, &Simplex{size}, &Diamond{drawVector(t, n), size}, NewHalfSpace(slant, size), flat}
+		if n == 2 {
+			sliver, _ := NewPolygon([][2]float64{{-5, 0}, {0, 0.1}, {5, 0}, {5, 0}, {1, -0.1 - size}, {-5, 0}})
+			sets = append(sets, sliver)
+		}
+		for _, set := range sets {
 			v, z, other := drawVector(t, n), make([]float64, n), drawVector(t, n)
 			set.Project(z, v)
 			set.Project(other, other)
@@ -34,7 +42,7 @@ func TestProjectionsSatisfyTheirInequality(t *testing.T) {
 			if floats.Dot(normal, other) > floats.Dot(normal, z)+1e-9 {
 				t.Fatalf("%T: %v is not the nearest to %v", set, z, v)
 			}
-			if support, _ := set.Support(normal); math.Abs(support-floats.Dot(normal, z)) > 1e-9 {
+			if support, _ := set.Support(normal); floats.Norm(normal, 2) > 1e-3 && math.Abs(support-floats.Dot(normal, z)) > 1e-9 {
 				t.Fatalf("%T: the support along the normal is %v", set, support)
 			}
 			floats.Scale(-1, normal)

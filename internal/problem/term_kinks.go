@@ -5,14 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"fejer/internal/formula"
 	"fejer/internal/vec"
 )
 
-// Kink is a function of one variable that is 0 At a point, with the slope Left before it and Right after it.
-type Kink struct {
-	Entry           int
-	At, Left, Right float64
-}
+// Kink is one summand of Kinks.
+type Kink = formula.Kink
 
 // Kinks is a term that is piecewise linear in each variable on its own. It goes only with a box.
 type Kinks struct {
@@ -118,7 +116,7 @@ func (g *Kinks) Scaled(c float64, d []float64) Term {
 	list := slices.Clone(g.List)
 	for k, kink := range list {
 		unit := d[kink.Entry]
-		list[k] = Kink{kink.Entry, kink.At / unit, c * unit * kink.Left, c * unit * kink.Right}
+		list[k] = Kink{Entry: kink.Entry, At: kink.At / unit, Left: c * unit * kink.Left, Right: c * unit * kink.Right}
 	}
 	return NewKinks(len(d), list)
 }

@@ -14,6 +14,9 @@ const (
 	MaxOperations = 20_000_000
 	// maxRowsTimesBlocks bounds a coupling that is given as an A in each block, each of which takes memory for every row.
 	maxRowsTimesBlocks = 500_000_000
+	// maxFlatWork bounds the squared rows of an affine set times its variables, which is what finding its normals takes.
+	maxFlatWork = 100_000_000
+	maxCorners  = 1000
 
 	// bytesPerVariable is for its bounds, its start and its entries of an operator's vectors.
 	bytesPerVariable = 80
@@ -42,7 +45,7 @@ func checkOperations(root *document.Value, specs []*document.Value) {
 	places := []*document.Value{root.Get("constraints")}
 	for _, spec := range specs {
 		for _, operator := range []*document.Value{spec.Get("operator"), spec.Get("map")} {
-			places = append(places, operator.Get("formulas"), operator.Get("minimize"))
+			places = append(places, operator.Get("formulas"), operator.Get("minimize"), operator.Get("maximize"))
 		}
 	}
 	for _, v := range places {

@@ -40,13 +40,6 @@ type reader struct {
 	statement statement
 }
 
-// block is what a block has besides its name and size. Its t and start may be nil.
-type block struct {
-	set   Varying[problem.Set]
-	f, t  Varying[*problem.Operator]
-	start Varying[[]float64]
-}
-
 // ReadBlocks is the Reader of a file that states its problem as blocks.
 func ReadBlocks(s *Scope, root *document.Value) (*problem.Problem, Varying[*problem.Problem]) {
 	r := &reader{Scope: s}
@@ -58,40 +51,41 @@ func ReadBlocks(s *Scope, root *document.Value) (*problem.Problem, Varying[*prob
 		root.Get("blocks").Fail("more than the limit of %d blocks", MaxBlocks)
 	}
 	for i, spec := range specs {
-		r.declare(spec.Only("name", "size", "set", "operator", "map", "start", "A"), i)
+		r.declare(spec.Only("name", "size", "set", "operator", "term", "map", "start", "A"), i)
 	}
 	checkOperations(root, specs)
 	declared := r.blocks
 	r.variables = VariablesOf(declared)
 	s.reserve(bytesPerVariable * declared[len(declared)-1].Hi)
-	parts := make([]block, len(specs))
+	stated, starts := make([]statedBlock, len(specs)), make([]Varying[[]float64], len(specs))
+	general := slices.ContainsFunc(specs, func(spec *document.Value) bool { return spec.Get("map").Exists() })
 	for i, spec := range specs {
-		parts[i] = r.fill(spec, i)
+		if stated[i] = r.fill(spec, i); general && spec.Get("term").Exists() {
+			spec.Get("term").Fail("a problem with a map takes no term")
+		}
+		starts[i] = stated[i].start
+	}
+	var builders []Varying[problem.Block]
+	for _, members := range groups(stated) {
+		builders = append(builders, r.group(members, general))
 	}
 	c := r.coupling(root, specs)
-	for i, spec := range specs {
-		if start := spec.Get("start"); start.Exists() {
-			parts[i].start = r.Vector(start, declared[i].Size(), 0)
-		}
-	}
 	lambda, statement := r.Vector(root.Get("lambda"), len(c.signs), 0), r.statement
 
 	return s.Described(root, func(at *Setting) *problem.Problem {
-		blocks := slices.Clone(declared)
-		for i, part := range parts {
-			if blocks[i].Set, blocks[i].F = part.set(at), part.f(at); part.t != nil {
-				blocks[i].T = part.t(at)
-			}
+		blocks := make([]problem.Block, len(builders))
+		for i, build := range builders {
+			blocks[i] = build(at)
 		}
 		rows := c.rows(at)
 		p := problem.Coupled(c.withSlack(blocks), rows.a, rows.b)
-		for i, part := range parts {
-			if part.start != nil {
-				copy(p.Start[blocks[i].Lo:], part.start(at))
+		for i, start := range starts {
+			if start != nil {
+				copy(p.Start[declared[i].Lo:], start(at))
 			}
 		}
 		copy(p.Start[p.N:], lambda(at))
-		p.Signs, p.About.Statement = c.signs, statement.of(p)
+		p.Signs, p.About.Statement = c.signs, statement.of(at, p)
 		return p
 	})
 }
@@ -136,11 +130,14 @@ func (r *reader) size(spec *document.Value) int {
 	lists := []*document.Value{
 		operator.Get("formulas"), operator.Get("matrix"), operator.Get("offset"), spec.Get("start"),
 		field(set, "lower"), field(set, "upper"), field(set, "center"), mapping.Get("formulas"), mapping.Get("matrix"), mapping.Get("offset"),
+		field(set, "normal"), field(spec.Get("term"), "weight"), field(spec.Get("term"), "center"),
 	}
-	if a := spec.Get("A"); a.IsList() {
-		for _, firstRow := range a.All() {
-			lists = append(lists, firstRow)
-			break
+	for _, rows := range []*document.Value{spec.Get("A"), field(set, "matrix"), field(set, "vertices")} {
+		if rows.IsList() {
+			for _, firstRow := range rows.All() {
+				lists = append(lists, firstRow)
+				break
+			}
 		}
 	}
 	for _, list := range lists {
@@ -154,12 +151,30 @@ func (r *reader) size(spec *document.Value) int {
 	return 1
 }
 
-func (r *reader) fill(spec *document.Value, i int) (b block) {
-	b.set = r.set(spec.Get("set"), r.blocks[i].Size())
-	r.statement.addFor(func(p *problem.Problem) string { return setTeX(&p.Blocks[i]) })
-	b.f = r.operator(spec, i, "F")
-	if spec.Get("map").Exists() {
-		b.t = r.operator(spec, i, "T")
+func (r *reader) fill(spec *document.Value, i int) statedBlock {
+	b := statedBlock{Block: r.blocks[i], mapped: spec.Get("map").Exists()}
+	b.reach = span{b.Lo, b.Hi}
+	sliders := func(read func()) []int {
+		before := len(r.used)
+		read()
+		return slices.Compact(slices.Sorted(slices.Values(r.used[before:])))
+	}
+	b.anchored = sliders(func() {
+		b.set = r.set(spec.Get("set"), b.Size())
+		b.term = Vary(r.Scope, func() Varying[problem.Term] { return r.term(spec.Get("term"), b.Size(), b.set) })
+	})
+	mapped, term := b.mapped, b.term
+	r.statement.addFor(func(_ *Setting, p *problem.Problem) string { return setTeX(&p.Parts[i], mapped) })
+	b.used = sliders(func() {
+		if b.f = r.operator(spec, i, "F", &b.reach); mapped {
+			b.t = r.operator(spec, i, "T", &b.reach)
+		}
+	})
+	if spec.Get("term").Exists() {
+		r.statement.addFor(func(at *Setting, p *problem.Problem) string { return termTeX(&p.Parts[i], term(at)) })
+	}
+	if start := spec.Get("start"); start.Exists() {
+		b.anchored = append(b.anchored, sliders(func() { b.start = r.Vector(start, b.Size(), 0) })...)
 	}
 	return b
 }

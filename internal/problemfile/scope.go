@@ -99,7 +99,8 @@ func (s *Scope) slider(v *document.Value) Varying[problem.Slider] {
 type Variables struct {
 	blocks []problem.Block
 	byName map[string]*problem.Block
-	own    *problem.Block // if set, the only one that may be read, and indices count from its start
+	own    *problem.Block // if set, indices count from its start
+	reach  *span          // if set, it grows to hold each block that is read
 }
 
 // VariablesOf returns the variables of these blocks.
@@ -111,8 +112,13 @@ func VariablesOf(blocks []problem.Block) Variables {
 	return all
 }
 
-func (all Variables) of(own *problem.Block) Variables {
-	all.own = own
+// span is the variables from lo up to hi.
+type span struct{ lo, hi int }
+
+func (s span) joined(other span) span { return span{min(s.lo, other.lo), max(s.hi, other.hi)} }
+
+func (all Variables) of(own *problem.Block, reach *span) Variables {
+	all.own, all.reach = own, reach
 	return all
 }
 
@@ -138,10 +144,9 @@ func (all Variables) find(name string) (*formula.Node, error) {
 		return nil, nil
 	case all.own == nil:
 		return formula.Variable(owner.VariableName(index), owner.Lo+index), nil
-	case owner != all.own:
-		return nil, fmt.Errorf("%s belongs to block %s; an operator reads only its own block's variables", name, owner.Name)
 	}
-	return formula.Variable(owner.VariableName(index), index), nil
+	*all.reach = all.reach.joined(span{owner.Lo, owner.Hi})
+	return formula.Variable(owner.VariableName(index), owner.Lo-all.own.Lo+index), nil
 }
 
 func (s *Scope) resolver(variables Variables) formula.Resolver {
@@ -175,7 +180,6 @@ func (u unknownName) Error() string {
 	var known []string
 	for k := range u.blocks {
 		switch b := &u.blocks[k]; {
-		case u.own != nil && b != u.own:
 		case b.Size() == 1:
 			known = append(known, b.Name)
 		default:

@@ -5,6 +5,9 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/problem"
+	"fejer/internal/vec"
+
+	"gonum.org/v1/gonum/mat"
 )
 
 func (s *Scope) set(v *document.Value, n int) Varying[problem.Set] {
@@ -19,7 +22,7 @@ func (s *Scope) readSet(v *document.Value, n int) Varying[problem.Set] {
 	}
 	kind := v
 	if v.IsMap() {
-		kind = v.Only("type", "lower", "upper", "radius", "center", "sum").Get("type").Required()
+		kind = v.Only("type", "lower", "upper", "radius", "center", "sum", "normal", "offset", "matrix", "rhs", "vertices").Get("type").Required()
 	}
 	only := func(keys ...string) {
 		if v.IsMap() {
@@ -49,8 +52,22 @@ func (s *Scope) readSet(v *document.Value, n int) Varying[problem.Set] {
 		only("sum")
 		sum := s.extent(v.Get("sum"), "sum")
 		return func(at *Setting) problem.Set { return &problem.Simplex{Sum: sum(at)} }
+	case "l1ball":
+		only("radius", "center")
+		radius, center := s.extent(v.Get("radius").Required(), "radius"), s.Vector(v.Get("center"), n, 0)
+		return func(at *Setting) problem.Set { return &problem.Diamond{Radius: radius(at), Center: center(at)} }
+	case "halfspace":
+		only("normal", "offset")
+		return s.halfSpace(v, n)
+	case "affine":
+		only("matrix", "rhs")
+		return s.flat(v, n)
+	case "polygon":
+		only("vertices")
+		return s.polygon(v.Get("vertices").Required(), n)
 	}
-	kind.Fail("unknown set %.60q%s", kind.Text(), document.Suggest(kind.Word(), []string{"free", "orthant", "box", "ball", "simplex"}))
+	kinds := []string{"free", "orthant", "box", "ball", "simplex", "halfspace", "affine", "polygon", "l1ball"}
+	kind.Fail("unknown set %.60q%s", kind.Text(), document.Suggest(kind.Word(), kinds))
 	return nil
 }
 
@@ -75,5 +92,67 @@ func (s *Scope) box(v *document.Value, n int) Varying[problem.Set] {
 			}
 		}
 		return box
+	}
+}
+
+func (s *Scope) halfSpace(v *document.Value, n int) Varying[problem.Set] {
+	normal, offset, place := s.Vector(v.Get("normal").Required(), n, 0), s.NumberOr(v.Get("offset"), 0), PlaceOf(v.Get("normal"))
+	return func(at *Setting) problem.Set {
+		half := problem.NewHalfSpace(normal(at), offset.At(at))
+		if !vec.Finite(half.Offset) {
+			place.Fail("the normal of a half-space must not be zero")
+		}
+		return half
+	}
+}
+
+func (s *Scope) flat(v *document.Value, n int) Varying[problem.Set] {
+	given := v.Get("matrix").Required()
+	matrix, place := s.matrix(given, n, 0), PlaceOf(v)
+	count, _ := matrix(s.base).Dims()
+	if count*count*n > maxFlatWork {
+		given.Fail("%s of %d entries are too many for a set; write them as constraints", plural(count, "row"), n)
+	}
+	s.reserve(16 * count * n)
+	rhs := s.Vector(v.Get("rhs"), count, 0)
+	return func(at *Setting) problem.Set {
+		m, rows := matrix(at), make([][]float64, count)
+		for i := range rows {
+			rows[i] = mat.Row(nil, i, m)
+		}
+		flat, contradiction := problem.NewFlat(rows, rhs(at))
+		if flat == nil {
+			place.Fail("the set is empty: no point meets row %d together with those before it", contradiction+1)
+		}
+		if !vec.Finite(flat.Extent()) {
+			place.Fail("the set lies too far out to compute with")
+		}
+		return flat
+	}
+}
+
+func (s *Scope) polygon(v *document.Value, n int) Varying[problem.Set] {
+	if n != 2 {
+		v.Fail("a polygon lies in the plane, but this block has size %d", n)
+	}
+	if v.Len() < 3 || v.Len() > maxCorners {
+		v.Fail("a polygon has from 3 to %d corners, as in [[0, 0], [1, 0], [0, 1]]", maxCorners)
+	}
+	vertices, place := s.matrix(v, 2, 0), PlaceOf(v)
+	return func(at *Setting) problem.Set {
+		m := vertices(at)
+		count, _ := m.Dims()
+		corners := make([][2]float64, count)
+		for i := range corners {
+			mat.Row(corners[i][:], i, m)
+		}
+		polygon, dent := problem.NewPolygon(corners)
+		switch {
+		case dent >= 0:
+			place.Fail("the polygon is not convex at corner %d; list the corners in order round it", dent+1)
+		case polygon == nil:
+			place.Fail("the corners enclose no area")
+		}
+		return polygon
 	}
 }

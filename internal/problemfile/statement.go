@@ -19,11 +19,11 @@ const (
 )
 
 // statement is the problem in lines of TeX. A line that shows numbers takes them from the problem at hand.
-type statement []func(*problem.Problem) string
+type statement []func(*Setting, *problem.Problem) string
 
-func (s *statement) addFor(line func(*problem.Problem) string) {
+func (s *statement) addFor(line func(*Setting, *problem.Problem) string) {
 	if len(*s) == longestStatement {
-		line = func(*problem.Problem) string { return `\vdots` }
+		line = func(*Setting, *problem.Problem) string { return `\vdots` }
 	}
 	if len(*s) <= longestStatement {
 		*s = append(*s, line)
@@ -34,14 +34,14 @@ func (s *statement) addFor(line func(*problem.Problem) string) {
 func (s *statement) add(typeset func() string) {
 	if len(*s) <= longestStatement {
 		line := typeset()
-		s.addFor(func(*problem.Problem) string { return line })
+		s.addFor(func(*Setting, *problem.Problem) string { return line })
 	}
 }
 
-func (s statement) of(p *problem.Problem) []string {
+func (s statement) of(at *Setting, p *problem.Problem) []string {
 	lines := make([]string, len(s))
 	for i, line := range s {
-		lines[i] = line(p)
+		lines[i] = line(at, p)
 	}
 	return lines
 }
@@ -52,7 +52,7 @@ func (r *reader) stateRows(rows, nonzeros int) {
 		return
 	}
 	for i := range rows {
-		r.statement.addFor(func(p *problem.Problem) string {
+		r.statement.addFor(func(_ *Setting, p *problem.Problem) string {
 			var terms []*formula.Node
 			cols, values := p.A.Row(i)
 			for k, j := range cols {
@@ -106,19 +106,19 @@ func formulasTeX(nodes []*formula.Node) string {
 	return columnTeX(len(nodes), func(i int) string { return shortTeX(nodes[i]) })
 }
 
-func affineTeX(b *problem.Block, symbol string) string {
-	o := b.F
-	if symbol == "T" {
-		o = b.T
+// affineEntry returns entry i of an affine operator as a formula.
+func affineEntry(o *problem.Operator, i int, variable func(j int) *formula.Node) *formula.Node {
+	terms := []*formula.Node{formula.Number(o.Offset[i])}
+	cols, values := o.Matrix.Row(i)
+	for k, j := range cols {
+		terms = append(terms, formula.Mul(formula.Number(values[k]), variable(int(j))))
 	}
-	return columnTeX(b.Size(), func(i int) string {
-		terms := []*formula.Node{formula.Number(o.Offset[i])}
-		cols, values := o.Matrix.Row(i)
-		for k, j := range cols {
-			terms = append(terms, linearTerm(b.VariableName(int(j)), values[k]))
-		}
-		return linearTeX(terms)
-	})
+	return formula.Sum(terms...)
+}
+
+func affineTeX(b *problem.Block, o *problem.Operator) string {
+	variable := func(j int) *formula.Node { return formula.Variable(b.VariableName(j), 0) }
+	return columnTeX(b.Size(), func(i int) string { return linearTeX([]*formula.Node{affineEntry(o, i, variable)}) })
 }
 
 func vectorTeX(v []float64) string {
@@ -128,17 +128,74 @@ func vectorTeX(v []float64) string {
 	return columnTeX(len(v), func(i int) string { return formula.NumberTeX(v[i]) })
 }
 
-func setTeX(b *problem.Block) string {
+// fromTeX writes x less a centre, unless that is 0.
+func fromTeX(x string, center []float64) string {
+	if vec.Norm(center) == 0 {
+		return x
+	}
+	return x + " - " + strings.ReplaceAll(vectorTeX(center), "-", "{-}")
+}
+
+func termTeX(b *problem.Block, term problem.Term) string {
 	x := formula.NameTeX(b.Name)
-	if b.T != nil {
+	head := "g(" + x + ") = "
+	if round, ok := term.(*problem.Distance); ok {
+		return head + formula.NumberTeX(round.Weight) + `\|` + fromTeX(x, round.Center) + `\|`
+	}
+	kinks := term.(*problem.Kinks).List
+	var summands []string
+	for _, k := range kinks[:min(len(kinks), 4)] {
+		inner := fromTeX(formula.NameTeX(b.VariableName(k.Entry)), []float64{k.At})
+		if inner = `|` + inner + `|`; k.Left != -k.Right {
+			inner = `\max(0, ` + strings.Trim(inner, "|") + `)`
+		}
+		summands = append(summands, formula.NumberTeX(k.Right)+inner)
+	}
+	if len(kinks) > len(summands) {
+		summands = append(summands, `\cdots`)
+	}
+	return head + strings.Join(summands, " + ")
+}
+
+func sidesTeX(b *problem.Block, mapped bool, rows [][]float64, sign string, rhs []float64) string {
+	if len(rows) == 0 || len(rows) > 3 || b.Size() > tallestColumn || mapped {
+		return `\text{in ` + problem.Noun(b.Set) + `}`
+	}
+	lines := make([]string, len(rows))
+	for k, row := range rows {
+		var terms []*formula.Node
+		for i, value := range row {
+			terms = append(terms, linearTerm(b.VariableName(i), value))
+		}
+		lines[k] = linearTeX(terms) + sign + formula.NumberTeX(rhs[k])
+	}
+	return strings.Join(lines, `,\ `)
+}
+
+func setTeX(b *problem.Block, mapped bool) string {
+	x := formula.NameTeX(b.Name)
+	if mapped {
 		x = "T(" + x + ")"
 	}
 	switch set := b.Set.(type) {
 	case *problem.Ball:
-		if vec.Norm(set.Center) > 0 {
-			x += " - " + strings.ReplaceAll(vectorTeX(set.Center), "-", "{-}")
+		return `\|` + fromTeX(x, set.Center) + `\| \le ` + formula.NumberTeX(set.Radius)
+	case *problem.Diamond:
+		return `\|` + fromTeX(x, set.Center) + `\|_1 \le ` + formula.NumberTeX(set.Radius)
+	case *problem.HalfSpace:
+		return x + `:\ ` + sidesTeX(b, mapped, [][]float64{set.Normal}, ` \le `, []float64{set.Offset})
+	case *problem.Flat:
+		rows, rhs := set.Given()
+		return x + `:\ ` + sidesTeX(b, mapped, rows, " = ", rhs)
+	case *problem.Polygon:
+		var corners []string
+		for _, c := range set.Corners[:min(len(set.Corners), tallestColumn)] {
+			corners = append(corners, "("+formula.NumberTeX(c[0])+", "+formula.NumberTeX(c[1])+")")
 		}
-		return `\|` + x + `\| \le ` + formula.NumberTeX(set.Radius)
+		if len(set.Corners) > len(corners) {
+			corners = append(corners, `\dots`)
+		}
+		return x + ` \in \operatorname{conv}\{` + strings.Join(corners, `,\allowbreak `) + `\}`
 	case *problem.Simplex:
 		return x + ` \ge 0,\ \textstyle\sum ` + x + ` = ` + formula.NumberTeX(set.Sum)
 	case *problem.Box:
