@@ -118,6 +118,7 @@ type Run struct {
 	earlierW               []float64 // at the last one
 	nearness               problem.Nearness
 	lookedAt, nextLook     int     // the iterate that nearness is of, and the first that is worth another look
+	kinked                 bool    // at the last checkpoint
 	lowest                 float64 // the residual, when it last halved
 	idle                   int     // steps since then
 	unscaled, unscaledPred []float64

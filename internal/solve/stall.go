@@ -46,6 +46,10 @@ func (r *Run) endIfStalled() {
 	if r.passes() && r.confirm(true) {
 		return
 	}
+	if r.isAtAKink(0) {
+		r.endAtAKink()
+		return
+	}
 	r.endUnlessInfeasible(Failed, "Failed after %s: the iterates have stopped moving at a residual of %.2g, and %s.",
 		countSteps(r.State.K), r.current.Residual.Total, r.flaw(e))
 }

@@ -134,6 +134,21 @@ var awkwardAnswers = map[string][]float64{
 	"blocks: [{operator: {minimize: 3*x - log(x - 2)}, start: 40}]": {2 + 1.0/3},
 	"blocks: [{size: 2, operator: {minimize: log(exp(x1) + exp(x2)) + (x1^2 + x2^2)/2}, start: [900, -900]}]": {-0.5, -0.5},
 	"blocks: [{operator: {minimize: log(cosh(x - 3))}, start: -2000}]":                                        {3},
+	// Kinks.
+	"lasso-2d.yaml": {2, 0},
+	"hinge.yaml":    {1},
+	"blocks: [{operator: {minimize: abs(x - 1) + abs(x - 2) + abs(x - 7) + abs(2*x - 20)/2 + abs(x + 4)}}]":       {2},
+	`blocks: [{size: 2, set: orthant, operator: {maximize: "3*min(x1, 2) - x1 - (x2 - 1)^2 - 4*abs(x2 + 1)"}}]`:   {2, 0},
+	`blocks: [{operator: {minimize: "1e-9*max(2*x - 3e6, -x)"}}]`:                                                 {1e6},
+	"blocks: [{size: 2, operator: {matrix: identity, offset: [-3, -4]}, term: {type: l2, weight: 2.5}}]":          {1.5, 2},
+	"blocks: [{size: 2, operator: {matrix: identity, offset: [-3, -4]}, term: {type: l2, weight: 5, center: 1}}]": {1, 1},
+	// Games, and sets with flat sides.
+	"blocks: [{set: orthant, operator: {maximize: x*(12 - x - y)}}, {set: orthant, operator: {maximize: y*(9 - x - y)}}]":                     {5, 2},
+	"blocks: [{operator: {formulas: [x + z - 3]}}, {operator: {matrix: identity, offset: -7}}, {operator: {minimize: z^2/2 - x*z + abs(z)}}]": {2, 7, 1},
+	"blocks: [{set: {type: polygon, vertices: [[0, 0], [0, 2e-6], [3e6, 2e-6], [4e6, 0]]}, operator: {offset: [-1e-6, -1e6]}}]":               {3e6, 2e-6},
+	"blocks: [{set: {type: l1ball, radius: 2, center: [0, 0, 1]}, operator: {matrix: identity, offset: [-3, 2, -1.5]}}]":                      {1.5, -0.5, 1},
+	"blocks: [{set: {type: halfspace, normal: [3e9, 4e9], offset: -25e9}, operator: {matrix: identity}}]":                                     {-3, -4},
+	"blocks: [{set: {type: affine, matrix: [[1, 1, 0], [2, 2, 0], [0, 1, 1]], rhs: [3, 6, 3]}, operator: {matrix: identity}}]":                {1, 2, 1},
 	// Far bounds.
 	"bound-1e30.yaml": {2.5, -1.5},
 	"blocks: [{size: 2, set: {type: box, lower: -1e30, upper: 1e30}, operator: {minimize: (x1 - 3)^2 + (x2 + 1)^2}}]": {3, -1},
@@ -200,9 +215,41 @@ func TestASmallResidualFarFromAnySolutionIsNotConverged(t *testing.T) {
 	}
 }
 
+const kinkAcrossVariables = "blocks: [{size: 2, operator: {minimize: (x1 - 3)^2/2 + (x2 - 2.7)^2/2 + abs(x1 - x2)}}]"
+
+func TestAKinkThatIsNoTermEndsTheRunWithAdviceThatWorks(t *testing.T) {
+	for _, text := range []string{
+		kinkAcrossVariables,
+		"blocks: [{size: 2, set: {type: ball, radius: 5}, operator: {minimize: (x1 - 3)^2/2 + (x2 - 0.3)^2/2 + abs(x1) + abs(x2)}, start: 1}]",
+		"blocks: [{operator: {formulas: [x - 0.3 + sign(x)]}, start: 2}]",
+		"blocks: [{size: 3, operator: {minimize: 'max(x1 + x2, x3 - x1, -x2 - x3) + x1^2 + x2^2 + x3^2'}, start: [1, 2, 3]}]\nconstraints: [x1 + x2 + 2*x3 = 1]",
+	} {
+		for _, id := range []string{"", "dadm", "ppdm", "appa", "idm1", "projection"} {
+			if result := solveWith(t, parse(text), id, nil); result.Iterations > 1000 || !strings.Contains(result.Message, "second block") {
+				t.Errorf("%s on %s: %s", id, text, result.Message)
+			}
+		}
+	}
+	for text, want := range map[string][]float64{
+		"blocks: [{size: 2, operator: {minimize: (x1 - 3)^2/2 + (x2 - 2.7)^2/2}}, {name: u, term: {type: l1, weight: 1}}]\nconstraints: [u = x1 - x2]": {2.85, 2.85},
+		"blocks: [{size: 2, operator: {minimize: (x1 - 5)^2/2 + (x2 - 1)^2/2 + abs(x1 - x2)}, start: [-1, 4]}]":                                        {4, 2},
+		"blocks: [{operator: {minimize: (x - 5)^2/2 + abs(x)}, start: -3}]":                                                                            {4},
+	} {
+		for _, id := range []string{"", "dadm", "ppdm", "appa", "idm1", "lqp1"} {
+			p := parse(text)
+			if m, _ := methods.Find(id); m != nil && m.Refusal(p) != "" {
+				continue
+			}
+			if result := solveWith(t, p, id, nil); result.Status != solve.Converged || !isAnswer(result.Solution, want, 1e-4) {
+				t.Errorf("%s on %s: %s %v", id, text, result.Message, result.Solution)
+			}
+		}
+	}
+}
+
 func TestARunThatHasStoppedMovingEndsAtOnce(t *testing.T) {
 	for text, o := range map[string]solve.Options{
-		"lasso-2d.yaml": {Method: "extragradient"},
+		kinkAcrossVariables: {Method: "extragradient"},
 		"blocks: [{operator: {formulas: [x - 5]}, start: 1}]":                        {Method: "projection", Params: step.Params{"beta": 1e-20}},
 		"blocks: [{operator: {formulas: [x - 5]}, start: 1}]\nconstraints: [x <= 9]": {Method: "idm1", Params: step.Params{"gamma": 0}},
 	} {
@@ -212,7 +259,7 @@ func TestARunThatHasStoppedMovingEndsAtOnce(t *testing.T) {
 			t.Errorf("%s: %s", text, result.Message)
 		}
 		o.Tolerance, o.MaxSteps = 0, 500
-		if result := must(must(solve.Prepare(t.Context(), p, o)).Run(t.Context(), nil)); result.Status != solve.Limit && text != "lasso-2d.yaml" {
+		if result := must(must(solve.Prepare(t.Context(), p, o)).Run(t.Context(), nil)); result.Status != solve.Limit && text != kinkAcrossVariables {
 			t.Errorf("%s with no tolerance: %s", text, result.Message)
 		}
 	}

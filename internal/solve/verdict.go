@@ -79,7 +79,7 @@ func (r *Run) passCheckpoint() {
 	if r.latest.Feasibility > r.earlier.Feasibility/2 && (doubted || r.latest.Feasibility > r.options.Tolerance) {
 		r.endIfInfeasible()
 	}
-	if r.result.Status == "" && !(r.latest.Total < r.earlier.Total/2) {
+	if r.result.Status == "" && !(r.latest.Total < r.earlier.Total/2) && !r.endIfKinked() {
 		r.endIfStalled()
 	}
 	copy(r.earlierW, r.current.W)
@@ -124,6 +124,8 @@ func (r *Run) stepFailed(err error) {
 	case err != nil && r.endIfAtTheLimit():
 	case err == nil, r.size > 1e6*r.startSize && !(r.current.Residual.Total < r.firstResidual/2):
 		r.endRunaway()
+	case errors.Is(err, step.ErrKink), !errors.Is(err, step.ErrUndefined) && r.isAtAKink(0):
+		r.endAtAKink()
 	case errors.Is(err, step.ErrUndefined) && k == 0:
 		r.endUnlessInfeasible(Failed, "Failed at the start: the operator is not defined there. Start inside the region where its formulas make sense.")
 	case errors.Is(err, step.ErrUndefined):

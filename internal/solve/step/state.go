@@ -18,6 +18,7 @@ const MaxTrials = 2000
 // The ways in which any step can fail.
 var (
 	ErrLineSearch = errors.New("the line search found no step to accept")
+	ErrKink       = errors.New("the operator jumps at the point that the method seeks")
 	ErrUndefined  = errors.New("the operator is not defined at a point that the method needs")
 )
 

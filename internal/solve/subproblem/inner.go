@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"fejer/internal/fair"
+	"fejer/internal/problem"
 	"fejer/internal/solve/step"
 	"fejer/internal/vec"
 
@@ -18,7 +19,8 @@ const (
 	InnerTolerance = 1e-13
 	innerStalled   = 1e-9 // accepted when rounding allows no better
 	// MaxInnerSteps ends a first-order solve.
-	MaxInnerSteps = 200_000
+	MaxInnerSteps    = 200_000
+	stepsBeforeDoubt = 1000
 )
 
 // inclusion is 0 ∈ G(z) + N(z), with G monotone and N known through its resolvent, such as a normal cone.
@@ -102,6 +104,9 @@ func (is *Inner) extragradient(z []float64) error {
 		if err := is.s.Interrupted(); err != nil {
 			return err
 		}
+		if steps == stepsBeforeDoubt && !is.affine && is.isAtAKink(z) {
+			return step.ErrKink
+		}
 		is.s.InnerSteps++
 		is.in.Resolve(y, floats.AddScaledTo(y, z, -is.step, g), is.step)
 		is.in.Apply(gy, y)
@@ -137,4 +142,10 @@ func (is *Inner) extragradient(z []float64) error {
 		return ErrUnsolved
 	}
 	return nil
+}
+
+// isAtAKink reports whether G jumps within a few first-order steps of z.
+func (is *Inner) isAtAKink(z []float64) bool {
+	is.in.Resolve(is.y, floats.AddScaledTo(is.y, z, -100*is.step, is.g), is.step)
+	return problem.JumpsBetween(func(g, z []float64) { is.in.Apply(g, z) }, z, is.y)
 }
