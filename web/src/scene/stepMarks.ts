@@ -1,8 +1,8 @@
 // The phases of one step as marks. The scene and the step's own plane both draw them, each through its own view.
-import { circle, clipPolygon } from "../figure/clip";
+import { circle, clipPolygon, nearestOn } from "../figure/clip";
 import type { Mark } from "../figure/marks";
 import type { Palette } from "../figure/theme";
-import { along, distance, mix, subtract } from "../figure/vector";
+import { along, distance, mix, subtract, unit } from "../figure/vector";
 import type { Anatomy, Phase, Plane, Vec } from "../net/protocol";
 
 export interface StepView {
@@ -34,8 +34,12 @@ function cutMarks(plane: Plane, inPlane: (point: Vec) => Vec, reach: number, t: 
   const { side = [], line = [] } = cutGeometry(plane, reach) ?? {};
   const marks: Mark[] = [{ kind: "face", points: side.map(inPlane), fill: colors.cut, alpha: 0.11 * t }];
   if (line.length !== 2) return marks;
-  const [a, b] = line.toSorted((p, q) => q[1] - p[1]).map(inPlane);
-  const labelAt = mix(a, b, 0.5 + 0.2 / reach);
+  const [upper, lower] = line.toSorted((p, q) => q[1] - p[1]);
+  const [a, b] = [upper, lower].map(inPlane);
+  // The label stands beside the way from the current point to the cut, which any view of the step holds.
+  const normal = plane.cut?.slice(0, 2) ?? [1, 0];
+  const foot = nearestOn({ normal, offset: plane.cut?.[2] ?? 0 }, [-plane.radius, 0]);
+  const labelAt = inPlane(along(foot, 0.25 * plane.radius, unit(subtract(lower, upper))));
   return [
     ...marks,
     { kind: "line", points: [mix(a, b, 0.5 - t / 2), mix(a, b, 0.5 + t / 2)], stroke: colors.cut, width: 2 },
@@ -44,12 +48,12 @@ function cutMarks(plane: Plane, inPlane: (point: Vec) => Vec, reach: number, t: 
 }
 
 /** The marks at γ = 1 and γ = 2 along the step. */
-function rulerMarks(from: Vec, unit: Vec, colors: Palette): Mark[] {
-  const mirror = along(from, 2, subtract(unit, from));
+function rulerMarks(from: Vec, whole: Vec, colors: Palette): Mark[] {
+  const mirror = along(from, 2, subtract(whole, from));
   return [
     { kind: "line", points: [from, mirror], stroke: colors.muted, dash: [2, 4] },
-    { kind: "dots", points: [unit, mirror], marker: "diamond", radius: 3, fill: colors.paper, stroke: colors.ink, width: 1.2 },
-    { kind: "label", at: unit, text: "γ = 1", color: colors.muted },
+    { kind: "dots", points: [whole, mirror], marker: "diamond", radius: 3, fill: colors.paper, stroke: colors.ink, width: 1.2 },
+    { kind: "label", at: whole, text: "γ = 1", color: colors.muted },
     { kind: "label", at: mirror, text: "γ = 2", color: colors.muted },
   ];
 }
