@@ -12,6 +12,7 @@ import (
 // Error is a mistake at a place in a file. Line is 0 where it is not known.
 type Error struct {
 	Line    int    `json:"line,omitempty"`
+	Column  int    `json:"column,omitempty"` // in characters, from 1
 	Field   string `json:"field,omitempty"`
 	Message string `json:"cause"`
 }
@@ -20,6 +21,9 @@ func (e *Error) Error() string {
 	var place []string
 	if e.Line > 0 {
 		place = append(place, "line "+strconv.Itoa(e.Line))
+	}
+	if e.Column > 0 {
+		place = append(place, "column "+strconv.Itoa(e.Column))
 	}
 	if e.Field != "" {
 		place = append(place, e.Field)

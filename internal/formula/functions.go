@@ -1,6 +1,10 @@
 package formula
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"strings"
+)
 
 type function struct {
 	name   string
@@ -94,4 +98,25 @@ func zeroUnlessNegative(x float64) float64 {
 		return 0
 	}
 	return math.NaN()
+}
+
+func functionNamed(name string) *function {
+	lower := strings.ToLower(name)
+	return functions[cmp.Or(functionAliases[lower], lower)]
+}
+
+// Function returns a built-in function of one number or of two, and its usual name. Both are nil if there is none.
+func Function(name string) (usual string, unary func(float64) float64, binary func(a, b float64) float64) {
+	if fn := functionNamed(name); fn != nil {
+		return fn.name, fn.unary, fn.binary
+	}
+	return "", nil, nil
+}
+
+// NamedConstant returns pi, e or inf.
+func NamedConstant(name string) (value float64, ok bool) {
+	if n := constants[strings.ToLower(name)]; n != nil {
+		return n.value, true
+	}
+	return 0, false
 }

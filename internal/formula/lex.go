@@ -44,13 +44,14 @@ var superscripts = map[rune]rune{
 }
 
 type lexer struct {
-	text   []rune
-	at     int
-	tokens []token
+	text    []rune
+	at      int
+	tokens  []token
+	vectors bool // it reads a method's lines
 }
 
-func lex(text string) ([]token, error) {
-	l := lexer{text: []rune(text)}
+func lex(text string, vectors bool) ([]token, error) {
+	l := lexer{text: []rune(text), vectors: vectors}
 	for l.at < len(l.text) {
 		var err error
 		switch c := l.peek(0); {
@@ -63,6 +64,9 @@ func lex(text string) ([]token, error) {
 		case c == '√' || c == '∞':
 			l.tokens = append(l.tokens, token{kind: tokenName, text: map[rune]string{'√': "sqrt", '∞': "inf"}[c], column: l.at + 1})
 			l.at++
+		case l.vectors && l.vectorSymbol():
+		case l.vectors && unicode.IsLetter(c):
+			l.accentedName()
 		case unicode.IsLetter(c):
 			l.name()
 		default:
@@ -153,10 +157,12 @@ func (l *lexer) symbol() error {
 		}
 	}
 	message := fmt.Sprintf("unexpected character %q", l.peek(0))
-	switch l.peek(0) {
-	case '[':
+	switch c := l.peek(0); {
+	case c == '[':
 		message += "; variables are written x1, x2, … and groups with ( )"
-	case '|':
+	case c == '|' && l.vectors:
+		message += "; write norm(…) or abs(…)"
+	case c == '|':
 		message += "; write abs(…)"
 	}
 	return &Error{l.at + 1, message}

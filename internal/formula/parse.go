@@ -70,13 +70,14 @@ type parser struct {
 	nesting int
 	resolve Resolver
 	err     error
+	vectors *vectorGrammar // set for a method's lines
 }
 
 func newParser(text string, resolve Resolver) (*parser, error) {
 	if len(text) > MaxLength {
 		return nil, &Error{1, fmt.Sprintf("the formula is longer than the limit of %d bytes", MaxLength)}
 	}
-	tokens, err := lex(text)
+	tokens, err := lex(text, false)
 	return &parser{tokens: tokens, resolve: resolve}, err
 }
 
@@ -131,7 +132,10 @@ func (p *parser) unexpected() *Node {
 	return p.fail(t, "unexpected %q", t.text)
 }
 
-func (p *parser) sum() *Node {
+func (p *parser) sum() (n *Node) {
+	if p.vectors != nil {
+		defer p.vectors.note(&n, p.peek())
+	}
 	terms := []*Node{p.product()}
 	for p.sees("+", "-") {
 		if p.next().text == "-" {
@@ -146,8 +150,11 @@ func (p *parser) sum() *Node {
 	return branch(opSum, nil, terms...)
 }
 
-func (p *parser) product() *Node {
-	n := p.signed()
+func (p *parser) product() (n *Node) {
+	if p.vectors != nil {
+		defer p.vectors.note(&n, p.peek())
+	}
+	n = p.signed()
 	afterDivision := false
 	for {
 		switch {
@@ -160,7 +167,7 @@ func (p *parser) product() *Node {
 			} else {
 				n = branch(opMul, nil, n, p.signed())
 			}
-		case p.peek().kind != tokenName && !p.sees("("):
+		case p.peek().kind != tokenName && !p.sees("(") && !p.seesVectorBracket():
 			return n
 		case afterDivision:
 			return p.fail(p.peek(), "a product without * after a division is ambiguous: write 1/(2*x) or (1/2)*x")
@@ -170,7 +177,10 @@ func (p *parser) product() *Node {
 	}
 }
 
-func (p *parser) signed() *Node {
+func (p *parser) signed() (n *Node) {
+	if p.vectors != nil {
+		defer p.vectors.note(&n, p.peek())
+	}
 	p.nesting++
 	defer func() { p.nesting-- }()
 	if p.nesting > MaxDepth {
@@ -182,7 +192,7 @@ func (p *parser) signed() *Node {
 		}
 		return p.signed()
 	}
-	base := p.atom()
+	base := p.base()
 	if !p.sees("^") {
 		return base
 	}
@@ -195,6 +205,13 @@ func (p *parser) signed() *Node {
 	return branch(opPow, nil, base, exponent)
 }
 
+func (p *parser) base() *Node {
+	if p.vectors != nil {
+		return p.vectorAtom()
+	}
+	return p.atom()
+}
+
 func (p *parser) atom() *Node {
 	switch t := p.peek(); {
 	case t.kind == tokenNumber:
@@ -204,15 +221,15 @@ func (p *parser) atom() *Node {
 	case p.sees("("):
 		p.next()
 		n := p.sum()
-		p.close(t)
+		p.close(t, ")")
 		return n
 	}
 	return p.unexpected()
 }
 
-func (p *parser) close(opening token) {
+func (p *parser) close(opening token, closing string) {
 	switch {
-	case p.sees(")"):
+	case p.sees(closing):
 		p.next()
 	case p.peek().kind == tokenEnd:
 		p.fail(opening, "this bracket is never closed")
@@ -227,11 +244,7 @@ var constants = map[string]*Node{
 }
 
 func (p *parser) named(t token) *Node {
-	lower := strings.ToLower(t.text)
-	if plain, ok := functionAliases[lower]; ok {
-		lower = plain
-	}
-	fn := functions[lower]
+	lower, fn := strings.ToLower(t.text), functionNamed(t.text)
 	if fn != nil && p.sees("(") {
 		return p.call(t, fn)
 	}
@@ -254,7 +267,7 @@ func (p *parser) call(name token, fn *function) *Node {
 	opening := p.next()
 	n := p.sum()
 	if fn.unary != nil {
-		p.close(opening)
+		p.close(opening, ")")
 		return branch(opCall, fn, n)
 	}
 	if !p.sees(",") {
@@ -270,6 +283,6 @@ func (p *parser) call(name token, fn *function) *Node {
 			return p.failDeep()
 		}
 	}
-	p.close(opening)
+	p.close(opening, ")")
 	return n
 }
