@@ -1,9 +1,9 @@
-// Package examples embeds the gallery and the lessons. A new one is one more file here.
+// Package examples embeds the gallery, the lessons and the methods that are files.
 package examples
 
 import "embed"
 
-// Files holds problems/*.yaml and lessons/*.yaml. A file's name without its ending is its id.
+// Files holds problems/*.yaml, lessons/*.yaml and methods/*.yaml. A file's name without its ending is its id.
 //
-//go:embed problems lessons
+//go:embed problems lessons methods
 var Files embed.FS

@@ -18,7 +18,7 @@ import (
 type Anatomy struct {
 	K      int
 	Phases []step.Phase
-	// Plane is nil if there is no reference solution, or the step starts on it.
+	// Plane is nil if there is no reference solution, or the step starts on it, or the distance is no norm.
 	Plane *Plane
 	Audit Audit
 }
@@ -94,17 +94,24 @@ func Explain(ctx context.Context, plan *solve.Plan, k int, withPlane bool) (*Ana
 	return anatomy, nil
 }
 
-// image returns where w lies relative to the solution, in the space where the method's norm is Euclidean.
+// image returns where w lies relative to the solution, in the space where the method's norm comes from a.inner.
 func (a *Auditor) image(w []float64) []float64 {
 	image := a.Stepper.Embed(nil, w)
-	floats.Sub(image, a.atSolution)
+	floats.Sub(image, a.Stepper.Embed(nil, a.solution))
 	return image
 }
 
+func (a *Auditor) length(image []float64) float64 { return math.Sqrt(max(0, a.inner(image, image))) }
+
 func (a *Auditor) plane(record *step.Record) *Plane {
 	s := a.State
+	if metric, ok := a.Stepper.(step.Metric); ok {
+		if a.inner = metric.Inner(); a.inner == nil {
+			return nil
+		}
+	}
 	current := a.image(s.W)
-	radius := vec.Norm(current)
+	radius := a.length(current)
 	if !(radius > 0) || !vec.Finite(radius) {
 		return nil
 	}
@@ -119,10 +126,10 @@ func (a *Auditor) plane(record *step.Record) *Plane {
 
 	shadow := func(w []float64) Shadow {
 		image := a.image(w)
-		at := [2]float64{vec.Dot(image, across), vec.Dot(image, up)}
+		at := [2]float64{a.inner(image, across), a.inner(image, up)}
 		floats.AddScaled(image, -at[0], across)
 		floats.AddScaled(image, -at[1], up)
-		return Shadow{at, vec.Norm(image)}
+		return Shadow{at, a.length(image)}
 	}
 	plane := &Plane{Radius: radius, Next: shadow(s.Next), Gamma: record.Gamma}
 	for _, phase := range record.Phases {
@@ -131,7 +138,7 @@ func (a *Auditor) plane(record *step.Record) *Plane {
 	if record.Cut != nil {
 		// ⟨w − u, ν⟩ ≥ c for u = (a, b), where w = (−radius, 0).
 		normal := a.Stepper.Embed(nil, record.Cut.Normal)
-		nu := [2]float64{vec.Dot(normal, across), vec.Dot(normal, up)}
+		nu := [2]float64{a.inner(normal, across), a.inner(normal, up)}
 		plane.Cut, plane.Unit = &PlaneCut{[2]float64{-nu[0], -nu[1]}, record.Cut.Level + radius*nu[0]}, new(shadow(ahead))
 	}
 	if !a.Method.General && vec.Norm(up) > 0 {
@@ -152,11 +159,11 @@ func (a *Auditor) perpendicular(across, acrossW, ahead []float64, radius float64
 		}
 		up, upW = a.image(through), floats.SubTo(a.State.Vector(), through, a.solution)
 		for range 2 { // twice, because the first pass leaves rounding that is large beside a small remainder
-			along := vec.Dot(up, across)
+			along := a.inner(up, across)
 			floats.AddScaled(up, -along, across)
 			floats.AddScaled(upW, -along, acrossW)
 		}
-		if length := vec.Norm(up); length > 1e-7*radius && vec.Finite(length) {
+		if length := a.length(up); length > 1e-7*radius && vec.Finite(length) {
 			floats.Scale(1/length, up)
 			floats.Scale(1/length, upW)
 			return up, upW

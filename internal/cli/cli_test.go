@@ -144,7 +144,7 @@ func TestListSaysWhatApplies(t *testing.T) {
 	_, out, _ := viz(t, "list --format json")
 	all := decode[map[string][]listed](t, out)
 	general := all["problems"][slices.IndexFunc(all["problems"], func(p listed) bool { return p.ID == "general-vi" })]
-	if len(all["methods"]) != 17 || all["problems"][0].ID != "two-discs" || !slices.Equal(general.Methods, []string{"appa"}) || all["lessons"] == nil {
+	if len(all["methods"]) != 28 || all["problems"][0].ID != "two-discs" || !slices.Equal(general.Methods, []string{"appa"}) || all["lessons"] == nil {
 		t.Fatal(out)
 	}
 }

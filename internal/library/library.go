@@ -37,7 +37,7 @@ func New() (*Library, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, path := range paths {
+	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return strings.HasPrefix(path, "methods/") }) {
 		data, err := examples.Files.ReadFile(path)
 		if err == nil {
 			_, err = l.addData(context.Background(), path, data)

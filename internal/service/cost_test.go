@@ -85,9 +85,11 @@ func wildProblem(random *rand.Rand) string {
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
 	sizes := []string{"1", "2", "0", pick("1e308", "1e200", "1e155", "1e30"), pick("1e-308", "5e-324", "1e-200", "1e-30")}
 	block := func(x string) string {
-		set := pick("free", "orthant", "{type: box, lower: -P, upper: P}", "{type: ball, radius: P, center: N}", "{type: simplex, sum: P}")
+		set := pick("free", "orthant", "{type: box, lower: -P, upper: P}", "{type: ball, radius: P, center: N}", "{type: simplex, sum: P}",
+			"{type: l1ball, radius: P, center: N}", "{type: halfspace, normal: [N, 1], offset: N}", "{type: affine, matrix: [[N, N]], rhs: N}",
+			"{type: polygon, vertices: [[0, 0], [N, 0], [N, N]]}", "free, term: {type: l2, weight: P, center: N}", "orthant, term: {type: l1, weight: P, center: N}")
 		operator := pick("matrix: [[N, N], [N, N]], offset: N", "matrix: identity", "offset: [N, N]", "formulas: [N*x1^3 + N*x2, N*exp(N*x2)]",
-			"minimize: N*x1*log(x2) + (x1 + N)^4", "formulas: [N/x1, sqrt(x2)*N]")
+			"minimize: N*x1*log(x2) + (x1 + N)^4", "formulas: [N/x1, sqrt(x2)*N]", "maximize: N*x1*y2 - P*abs(N*x2 + N)")
 		return fmt.Sprintf("- {name: %s, size: 2, set: %s, operator: {%s}, start: [N, N]%s}\n", x, set, strings.ReplaceAll(strings.ReplaceAll(operator, "x1", x+"1"), "x2", x+"2"),
 			pick("", "", "", "", "", ", map: {matrix: [[N, 0], [N, N]]}"))
 	}

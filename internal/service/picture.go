@@ -47,10 +47,10 @@ func (j *job) explain() error {
 	for _, phase := range anatomy.Phases {
 		values := make([]Value, len(phase.Values))
 		for i, v := range phase.Values {
-			values[i] = Value{v.TeX, report.Number(v.Number)}
+			values[i] = Value{v.TeX, report.Number(v.Number), v.Line}
 		}
 		m.Phases = append(m.Phases, Phase{
-			phase.Kind, phase.Line, phase.Text, scene.Pick(nil, phase.From, j.Coords), scene.Pick(nil, phase.To, j.Coords), values,
+			phase.Kind, phase.Line, phase.Text, scene.Pick(nil, phase.From, j.Coords), scene.Pick(nil, phase.To, j.Coords), values, phase.Mark, phase.Label,
 		})
 	}
 	if anatomy.Plane != nil {

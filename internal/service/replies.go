@@ -45,6 +45,7 @@ type Step struct {
 	Residual    report.Number  `json:"residual"`
 	Predictor   report.Numbers `json:"predictor,omitempty"`
 	Image       report.Numbers `json:"image,omitempty"`
+	Trail       report.Numbers `json:"trail,omitempty"`
 	Optimality  report.Number  `json:"optimality"`
 	Feasibility report.Number  `json:"feasibility"`
 	Evaluations int            `json:"evaluations"`
@@ -108,12 +109,16 @@ type Phase struct {
 	From   report.Numbers `json:"from"`
 	To     report.Numbers `json:"to"`
 	Values []Value        `json:"values"`
+	// Mark names From in the picture, and Label To.
+	Mark  string `json:"mark,omitempty"`
+	Label string `json:"label,omitempty"`
 }
 
 // Value is a number of a step, with its symbol.
 type Value struct {
 	TeX   string        `json:"tex"`
 	Value report.Number `json:"value"`
+	Line  string        `json:"line,omitempty"` // if it is not its phase's
 }
 
 // Plane gives each point as [a, b, distance off the plane], and the cut as [ν₁, ν₂, level], with the solutions at ν·p ≥ level.

@@ -142,6 +142,7 @@ func (b *batcher) add(it *solve.Iterate) {
 func (b *batcher) addDetail(it *solve.Iterate) {
 	b.vector("predictor", it.Predictor)
 	b.vector("image", it.Image)
+	b.vector("trail", it.Trail)
 	b.number("optimality", it.Residual.Optimality)
 	b.number("feasibility", it.Residual.Feasibility)
 	b.number("evaluations", float64(it.Evaluations))

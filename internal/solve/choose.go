@@ -73,7 +73,7 @@ func chooseForParams(ctx context.Context, p *problem.Problem, o Options) (*Plan,
 	names := slices.Sorted(maps.Keys(o.Params))
 	var first *Plan
 	var refusal error
-	for _, m := range slices.Concat([]*step.Method{methods.PPDM}, methods.All) {
+	for _, m := range slices.Concat(methods.List{methods.PPDM}, methods.All) {
 		if m.Refusal(p) != "" || o.Printed && m.Misprint == "" || slices.ContainsFunc(names, func(name string) bool { return m.Param(name) == nil }) {
 			continue
 		}

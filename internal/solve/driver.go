@@ -39,6 +39,7 @@ type Iterate struct {
 	K         int
 	W         []float64
 	Predictor []float64 // of the step that led here, if the method has one
+	Trail     []float64 // what the method remembers, if it has a Trail
 	Image     []float64 // T(x) in a general VI
 	// Residual is NaN if the operator is not defined at this point.
 	Residual problem.Residual
@@ -168,7 +169,7 @@ func (r *Run) measure() {
 	if gauge, ok := r.Stepper.(step.Gauge); ok {
 		it.Residual = gauge.Residual()
 	}
-	it.Image = r.meter.Image
+	it.Image, it.Trail = r.meter.Image, r.State.Trail
 }
 
 // Finish takes steps until the run has a status.
@@ -207,7 +208,7 @@ func (r *Run) report(observe Observer) error {
 		return observe(&r.current)
 	}
 	it := r.current
-	it.W, it.Predictor = r.Given(it.W), r.Given(it.Predictor)
+	it.W, it.Predictor, it.Trail = r.Given(it.W), r.Given(it.Predictor), r.Given(it.Trail)
 	return observe(&it)
 }
 

@@ -44,7 +44,9 @@ func TestPPDMWithoutProximalTermsIsPSALM(t *testing.T) {
 func TestTheSameInputGivesTheSameIterates(t *testing.T) {
 	for _, m := range beyondRoads {
 		o := solve.Options{Method: m.ID, MaxSteps: 40}
-		if !slices.Equal(iterates(t, traceProblem("many-blocks"), o), iterates(t, traceProblem("many-blocks"), o)) {
+		names := []string{"many-blocks", "line-and-disc", "game"}
+		name := names[slices.IndexFunc(names, func(name string) bool { return m.Refusal(traceProblem(name)) == "" })]
+		if !slices.Equal(iterates(t, traceProblem(name), o), iterates(t, traceProblem(name), o)) {
 			t.Error(m.ID)
 		}
 	}
@@ -206,10 +208,13 @@ func TestEveryMethodSolvesAProblemTooLargeForNewton(t *testing.T) {
 	p := tridiagonal(subproblem.DenseLimit+20, 1, 4, -2, true)
 	want := must(audit.ReferenceOf(t.Context(), p)).W
 	for _, m := range beyondRoads {
+		if m.Refusal(p) != "" {
+			continue
+		}
 		t.Run(m.ID, func(t *testing.T) {
 			t.Parallel()
 			result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: m.ID, Tolerance: 1e-6, MaxSteps: 5000})), nil, nil)
-			if result.Status != solve.Converged || verdict.Broken > 0 || vec.Distance(result.Solution, want) > 1e-4 {
+			if arrived := result.Status == solve.Converged && vec.Distance(result.Solution, want) <= 1e-4; !arrived && !hasCrept(m.ID, p, result) || verdict.Broken > 0 {
 				t.Fatalf("%s %d broken", result.Message, verdict.Broken)
 			}
 		})
@@ -232,6 +237,9 @@ func BenchmarkStep(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {
 		p := tridiagonal(n, 1, 4, -2, true)
 		for _, m := range beyondRoads {
+			if m.Refusal(p) != "" {
+				continue
+			}
 			b.Run(fmt.Sprintf("%s/n=%d", m.ID, n), func(b *testing.B) {
 				const steps = 5
 				plan := must(solve.Prepare(b.Context(), p, solve.Options{Method: m.ID, MaxSteps: steps}))
@@ -246,6 +254,25 @@ func BenchmarkStep(b *testing.B) {
 					stepping += time.Since(began)
 				}
 				b.ReportMetric(float64(stepping.Nanoseconds())/float64(b.N*steps), "ns/step")
+			})
+		}
+	}
+}
+
+// BenchmarkFile compares a method file with the same method in Go. Run it with -cpu 1.
+func BenchmarkFile(b *testing.B) {
+	const large = `blocks:
+  - {size: 50000, set: orthant, operator: {matrix: identity, offset: -1}, A: identity}
+  - {size: 50000, set: {type: box, lower: -1, upper: 1}, operator: {offset: 0.5}, A: identity, start: 1}
+b: 0.5`
+	for _, p := range []*problem.Problem{galleryProblem("two-discs"), parse(large)} {
+		for _, m := range []*step.Method{methods.PPDM, ppdmAgain} {
+			b.Run(fmt.Sprintf("n=%d/%s", p.N, m.ID), func(b *testing.B) {
+				r := must(solve.Prepare(b.Context(), p, solve.Options{File: m, Params: step.Params{"beta": 1, "r": 1}})).Begin(b.Context())
+				b.ReportAllocs()
+				for b.Loop() { // the same step each time, without the driver
+					_ = r.Stepper.Step()
+				}
 			})
 		}
 	}

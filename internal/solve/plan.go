@@ -27,10 +27,11 @@ const (
 
 // Options say what to run. Only the fields that say so have defaults.
 type Options struct {
-	Method     string      // empty to have one chosen
-	Params     step.Params // any that are left out take defaults scaled to the problem
-	Printed    bool        // the formula as printed, not as proved
-	Start      []float64   // nil for the problem's own
+	Method     string       // empty to have one chosen
+	File       *step.Method // if set, it stands for Method
+	Params     step.Params  // any that are left out take defaults scaled to the problem
+	Printed    bool         // the formula as printed, not as proved
+	Start      []float64    // nil for the problem's own
 	Tolerance  float64
 	MaxSteps   int
 	PaperStop  bool // the paper's stopping test in place of the residual
@@ -69,17 +70,28 @@ func (o Options) Validate(p *problem.Problem) error {
 		return fmt.Errorf("the tolerance must be a finite number from 0 up, not %g", o.Tolerance)
 	case o.MaxSteps < 0 || o.MaxSteps > MaxSteps:
 		return fmt.Errorf("the number of steps must be from 0 to the limit of %d, not %d", MaxSteps, o.MaxSteps)
-	case o.isAutomatic():
+	case o.IsAutomatic():
 		return nil
 	}
-	m, err := methods.Find(o.Method)
+	m, err := o.Named()
 	if err != nil {
 		return err
 	}
 	return o.suit(m, p)
 }
 
-func (o Options) isAutomatic() bool { return o.Method == "" || o.Method == Automatic }
+// IsAutomatic reports whether the choice of method is left to Prepare.
+func (o Options) IsAutomatic() bool {
+	return o.File == nil && (o.Method == "" || o.Method == Automatic)
+}
+
+// Named returns the method that the options name.
+func (o Options) Named() (*step.Method, error) {
+	if o.File != nil {
+		return o.File, nil
+	}
+	return methods.Find(o.Method)
+}
 
 func (o Options) suit(m *step.Method, p *problem.Problem) error {
 	if reason := m.Refusal(p); reason != "" {
@@ -105,8 +117,8 @@ func Prepare(ctx context.Context, p *problem.Problem, o Options) (*Plan, error) 
 	if err := o.Validate(p); err != nil {
 		return nil, err
 	}
-	if !o.isAutomatic() {
-		m, _ := methods.Find(o.Method) // Validate has found it
+	if !o.IsAutomatic() {
+		m, _ := o.Named() // Validate has found it
 		return newPlan(ctx, p, m, o, nil)
 	}
 	return choose(ctx, p, o)

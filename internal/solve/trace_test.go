@@ -7,11 +7,14 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"testing"
 
+	"fejer/internal/document"
 	"fejer/internal/problem"
 	"fejer/internal/problemfile"
 	"fejer/internal/solve"
+	"fejer/internal/solve/script"
 	"fejer/internal/solve/step"
 )
 
@@ -36,6 +39,16 @@ func parse(text string) *problem.Problem {
 	return must(problemfile.Parse(context.Background(), []byte(text)))
 }
 
+func readMethod(id string, text []byte) (*step.Method, error) {
+	doc, err := document.Parse(context.Background(), text)
+	if err != nil {
+		return nil, err
+	}
+	return script.Read(id, doc)
+}
+
+var ppdmAgain = must(readMethod("ppdm-again", must(os.ReadFile("testdata/ppdm-again.yaml"))))
+
 func traceProblem(name string) *problem.Problem {
 	return must(problemfile.Parse(context.Background(), must(os.ReadFile("testdata/problems/"+name+".json"))))
 }
@@ -55,12 +68,16 @@ func near(got, want, tolerance float64) bool {
 
 func TestTraces(t *testing.T) {
 	covered := map[string]bool{}
-	for line := range bytes.Lines(must(os.ReadFile("testdata/traces.jsonl"))) {
+	for line := range bytes.Lines(slices.Concat(must(os.ReadFile("testdata/traces.jsonl")), must(os.ReadFile("testdata/textbook.jsonl")))) {
 		var want trace
 		if err := json.Unmarshal(line, &want); err != nil {
 			t.Fatal(err)
 		}
-		covered[want.Method] = true
+		if covered[want.Method] = true; want.Method == ppdmAgain.ID {
+			inGo := want
+			inGo.Method = "ppdm"
+			t.Run(want.Problem+"/ppdm", func(t *testing.T) { checkTrace(t, inGo) })
+		}
 		t.Run(fmt.Sprintf("%s/%s/printed=%t", want.Problem, want.Method, want.Printed), func(t *testing.T) { checkTrace(t, want) })
 	}
 	for _, m := range beyondRoads {
@@ -73,6 +90,9 @@ func TestTraces(t *testing.T) {
 
 func checkTrace(t *testing.T, want trace) {
 	o := solve.Options{Method: want.Method, Params: want.Params, Printed: want.Printed, MaxSteps: len(want.Iterates) - 1}
+	if want.Method == ppdmAgain.ID {
+		o.File = ppdmAgain
+	}
 	result := must(must(solve.Prepare(t.Context(), traceProblem(want.Problem), o)).Run(t.Context(), func(it *solve.Iterate) error {
 		for i, w := range want.Iterates[it.K] {
 			if math.Abs(it.W[i]-w) > 1e-7 {

@@ -11,13 +11,20 @@ import (
 )
 
 // All lists every method in the order shown. A new method is its own file and one entry here.
-var All = []*step.Method{
+var All = append(List{
 	DADM, PPDM, APPA, IDM1, IDM2, LQP1, LQP2,
 	ADM, ODM, YeYuan, PSALM,
 	LQPADM, LQPBX,
 	Projection, Extragradient,
 	Interior, Routes,
-}
+}, fromFiles(
+	"douglas-rachford", "alternating", "pdhg", "ppa",
+	"contraction", "hyperplane", "tseng", "optimistic", "anchored",
+	"mirror-prox", "weights",
+)...)
+
+// List is some methods, in the order shown.
+type List []*step.Method
 
 // The families, by which lists of methods are grouped.
 const (
@@ -27,10 +34,13 @@ const (
 	familyWhole       = "Without splitting"
 )
 
+// Find returns the built-in method with this id.
+func Find(id string) (*step.Method, error) { return All.Find(id) }
+
 // Find returns the method with this id.
-func Find(id string) (*step.Method, error) {
-	ids := make([]string, len(All))
-	for i, m := range All {
+func (list List) Find(id string) (*step.Method, error) {
+	ids := make([]string, len(list))
+	for i, m := range list {
 		if strings.EqualFold(m.ID, id) {
 			return m, nil
 		}

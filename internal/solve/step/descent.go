@@ -42,7 +42,7 @@ func (c *Descent) DescribeCorrection(s *State, r *Record, normal, d []float64, d
 	r.Add(CutLearned, "cut", s.W, s.W, cutText, Is(c.symbol, c.level))
 	r.Add(Direction, "direction", s.W, s.Moved(c.Alpha, d), directionText, Is(`\alpha`, c.Alpha))
 	stretched := s.Moved(c.Gamma*c.Alpha, d)
-	r.Add(Stretch, "correct", s.W, stretched, stretchText(c.Gamma), Is(`\gamma`, c.Gamma), Is(`\gamma\alpha`, c.Gamma*c.Alpha))
+	r.Add(Stretch, "correct", s.W, stretched, StretchText(c.Gamma), Is(`\gamma`, c.Gamma), Is(`\gamma\alpha`, c.Gamma*c.Alpha))
 	if lastText == "" {
 		return
 	}
@@ -56,7 +56,8 @@ func (c *Descent) DescribeCorrection(s *State, r *Record, normal, d []float64, d
 // ProjectText tells the usual last move.
 const ProjectText = "Project back onto the set, which can only bring the point nearer to a solution."
 
-func stretchText(gamma float64) string {
+// StretchText tells what γ does to a step.
+func StretchText(gamma float64) string {
 	switch {
 	case gamma < 1:
 		return "With γ below 1 the step stops short of the mark at γ = 1."

@@ -27,6 +27,17 @@ type Method struct {
 	Misprint string `json:"misprint,omitempty"`
 	// Event names something that happens in some steps only, which the page then marks.
 	Event string `json:"event,omitempty"`
+	// Trail names a point that the method remembers, and whose path the page draws too.
+	Trail string `json:"trail,omitempty"`
+	// Zigzag is set if its two blocks take turns, so that their path is best drawn as one.
+	Zigzag bool `json:"zigzag,omitempty"`
+	// Measured is set if Norm is not the square of any norm of w − w*, as with a divergence or a memory.
+	Measured bool `json:"measured,omitempty"`
+	// Divergence is set if it is still a function of w and w* alone, and so has level curves.
+	Divergence bool `json:"divergence,omitempty"`
+	// Needs lists what a method file asks of a problem, and Own is set if that file is the user's.
+	Needs []string `json:"needs,omitempty"`
+	Own   bool     `json:"own,omitempty"`
 	// Roads is set if it works on a network's routes, and so applies to nothing else.
 	Roads bool `json:"roads,omitempty"`
 
@@ -43,6 +54,7 @@ type Method struct {
 type Line struct {
 	ID      string `json:"id"`
 	TeX     string `json:"tex"`
+	Depth   int    `json:"depth,omitempty"`   // in loops and branches
 	Printed string `json:"printed,omitempty"` // the line as printed, where that differs
 }
 
@@ -54,6 +66,18 @@ type Stepper interface {
 	Describe(*Record)
 	// Embed appends a point's image in the space where the method's norm for the last step is the Euclidean one.
 	Embed(dst, w []float64) []float64
+}
+
+// Metric is a Stepper that gives its distance as a formula, in place of an embedding.
+type Metric interface {
+	// Distance is what the theorem says falls, at w, with the memory from before the last step or after it.
+	Distance(w, solution []float64, after bool) float64
+	// Cancelled is the size of the terms that the last Distance added up, which bounds its rounding.
+	Cancelled() float64
+	// Promise is that of the last step, which may depend on the solution.
+	Promise(solution []float64) float64
+	// Inner returns the inner product in which Distance is ‖w − solution‖², or nil if there is none.
+	Inner() func(u, v []float64) float64
 }
 
 // Refusal says why the method does not apply to p, or is empty if it does.

@@ -22,26 +22,30 @@ type Param struct {
 
 	Slider Interval `json:"-"` // unless Log
 	ZeroOK bool     `json:"-"`
+	Signed bool     `json:"-"` // any number will do
 	// Default is given what is set and the parameters before this one.
 	Default func(*Scale, Params) float64 `json:"-"`
 	// Proved is the range in which the theorem holds, given the other parameters.
 	Proved func(*Scale, Params) Interval `json:"-"`
 }
 
-// Interval is an open interval, unless Closed includes its lower end.
+// Interval is an open interval, unless Closed includes its lower end or ClosedAbove its upper.
 type Interval struct {
-	Lo, Hi float64
-	Closed bool
+	Lo, Hi              float64
+	Closed, ClosedAbove bool
 }
 
 // Contains reports whether v lies in the interval.
-func (i Interval) Contains(v float64) bool { return (v > i.Lo || i.Closed && v == i.Lo) && v < i.Hi }
+func (i Interval) Contains(v float64) bool {
+	return (v > i.Lo || i.Closed && v == i.Lo) && (v < i.Hi || i.ClosedAbove && v == i.Hi)
+}
 
 // Check refuses values for which the step is not even defined. Anything else runs, proved or not.
 func (p *Param) Check(v float64) error {
 	switch {
 	case math.IsNaN(v) || math.IsInf(v, 0):
 		return fmt.Errorf("%s must be a finite number", p.Name)
+	case p.Signed:
 	case p.ZeroOK && v < 0:
 		return fmt.Errorf("%s must not be negative, but is %g", p.Name, v)
 	case !p.ZeroOK && v <= 0:

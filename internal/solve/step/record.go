@@ -46,20 +46,23 @@ type Phase struct {
 	Text     string
 	From, To []float64
 	Values   []Value
+	// Mark names From in the picture, and Label To.
+	Mark, Label string
 }
 
 // Value is a number of this step, with the TeX of its symbol.
 type Value struct {
 	TeX    string
 	Number float64
+	Line   string // to stand under, if that is not its phase's
 }
 
 // Is pairs a symbol with its value.
-func Is(tex string, number float64) Value { return Value{tex, number} }
+func Is(tex string, number float64) Value { return Value{TeX: tex, Number: number} }
 
 // Add appends a phase.
 func (r *Record) Add(kind Kind, line string, from, to []float64, text string, values ...Value) {
-	r.Phases = append(r.Phases, Phase{kind, line, text, slices.Clone(from), slices.Clone(to), values})
+	r.Phases = append(r.Phases, Phase{Kind: kind, Line: line, Text: text, From: slices.Clone(from), To: slices.Clone(to), Values: values})
 }
 
 // shownTrials bounds the rejected trials that are kept, the latest being the most telling.

@@ -35,6 +35,7 @@ type State struct {
 
 	// Facts about the step from w to next.
 	Pred     []float64 // the predictor w̃; nil for a method that has none
+	Trail    []float64 // Method.Trail as a point w, once the step is taken
 	Promised float64   // NaN where the theorem says nothing
 	Stop     float64   // the paper's stopping test
 	Event    bool

@@ -78,6 +78,7 @@ export interface ParamInfo {
 export interface Line {
   id: string;
   tex: string;
+  depth?: number;
   printed?: string;
 }
 
@@ -96,6 +97,12 @@ export interface Method {
   stop?: string;
   misprint?: string;
   event?: string;
+  trail?: string;
+  zigzag?: boolean;
+  measured?: boolean;
+  divergence?: boolean;
+  needs?: string[];
+  own?: boolean;
   roads?: boolean;
 }
 
@@ -305,6 +312,7 @@ export interface Step {
   residual: number | null;
   predictor?: Vec;
   image?: Vec;
+  trail?: Vec;
   optimality: number | null;
   feasibility: number | null;
   evaluations: number;
@@ -382,6 +390,7 @@ export type PhaseKind = "trial" | "predict" | "cut" | "direction" | "stretch" | 
 export interface Value {
   tex: string;
   value: number | null;
+  line?: string;
 }
 
 /** Phase is one move of a step. */
@@ -392,6 +401,8 @@ export interface Phase {
   from: Vec;
   to: Vec;
   values: Value[];
+  mark?: string;
+  label?: string;
 }
 
 /** Plane gives each point as [a, b, distance off the plane], and the cut as [ν₁, ν₂, level], with the solutions at ν·p ≥ level. */
@@ -479,6 +490,7 @@ export interface Typeset {
 /** Place is a mistake at a place in a file. Line is 0 where it is not known. */
 export interface Place {
   line?: number;
+  column?: number;
   field?: string;
   cause: string;
 }

@@ -1,0 +1,50 @@
+// Package script reads a method from a file: it checks the lines, compiles them to steps, and typesets them.
+package script
+
+import (
+	"cmp"
+	"slices"
+
+	"fejer/internal/document"
+	"fejer/internal/problem"
+	"fejer/internal/problemfile"
+	"fejer/internal/solve/step"
+)
+
+// MaxBytes is the size of the largest method file.
+const MaxBytes = 64 << 10
+
+// IsMethod tells a method file from a problem or a lesson.
+func IsMethod(doc *document.Document) bool { return doc.Has("method") || doc.Has("step") }
+
+// Read makes a method of a parsed file.
+func Read(id string, doc *document.Document) (*step.Method, error) {
+	return document.Read(doc, func(root *document.Value) *step.Method {
+		if !root.IsMap() || !IsMethod(doc) {
+			root.Fail("a method file is a mapping with a method and a step")
+		}
+		if len(doc.Text) > MaxBytes {
+			root.Fail("a method file has at most %d kB", MaxBytes>>10)
+		}
+		problemfile.CheckFormat(root)
+		root.Only("format", "method", "short", "family", "source", "summary", "blocks", "needs", "params", "memory", "step", "distance", "promise", "cut", "phases", "trail", "zigzag")
+		name, needs := cmp.Or(root.Get("method").Text(), id), readNeeds(root.Get("needs"))
+		m := &step.Method{
+			ID: id, Name: name, Short: cmp.Or(root.Get("short").Text(), shortened(name)), Family: root.Get("family").Text(),
+			Source: root.Get("source").Text(), Summary: root.Get("summary").Text(), Needs: needs, NoTerm: slices.Contains(needs, "no term"),
+			Refuses: func(p *problem.Problem) string { return refusal(needs, p) },
+		}
+		if m.Start = compile(root, m, needs).begin; m.Promise == "" {
+			m.Silent = func(*problem.Problem, step.Params) string { return m.Short + " makes no promise about its steps." }
+		}
+		return m
+	})
+}
+
+// shortened fits a name to a chip.
+func shortened(name string) string {
+	if letters := []rune(name); len(letters) > 22 {
+		return string(letters[:20]) + "…"
+	}
+	return name
+}
