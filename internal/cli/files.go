@@ -11,9 +11,10 @@ import (
 
 	"fejer/internal/document"
 	"fejer/internal/library"
+	"fejer/internal/solve/step"
 )
 
-// file is a problem or a lesson that was named on the command line.
+// file is a problem, a method or a lesson that was named on the command line.
 type file struct {
 	library.Added
 	path string
@@ -25,6 +26,14 @@ func (a *app) addFiles(paths []string, trips string) ([]file, error) {
 		return nil, errors.New("--trips goes with a network's .tntp file, and none is named")
 	}
 	var files []file
+	rank := map[string]int{}
+	for _, path := range paths {
+		if library.IsMethodFile(a.ctx, path) {
+			rank[path] = -1
+		}
+	}
+	// Methods go first, as a problem may name one to be shown with.
+	slices.SortStableFunc(paths, func(x, y string) int { return rank[x] - rank[y] })
 	for _, path := range paths {
 		added, err := a.addFile(path, trips)
 		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
@@ -55,15 +64,32 @@ func (a *app) addFile(path, trips string) (library.Added, error) {
 	return a.library.Add(a.ctx, path)
 }
 
-// openingState returns the page's state that opens the first lesson, or else the first problem.
-func openingState(files []file) url.Values {
+// openingState returns the page's state that opens the first lesson, or else the first problem and the first method.
+func (a *app) openingState(files []file) url.Values {
+	var problems []*library.Source
+	var method *step.Method
 	for _, f := range files {
-		if f.Lesson != nil {
+		switch {
+		case f.Lesson != nil:
 			return url.Values{"lesson": {f.Lesson.ID}}
+		case f.Problem != nil:
+			problems = append(problems, f.Problem)
+		case method == nil:
+			method = f.Method
 		}
 	}
-	if len(files) > 0 {
-		return url.Values{"problem": {files[0].Problem.ID}}
+	if method != nil {
+		if len(problems) == 0 {
+			problems = a.library.Problems
+		}
+		for _, source := range problems {
+			if method.Refusal(source.Base) == "" {
+				return url.Values{"problem": {source.ID}, "run": {method.ID}}
+			}
+		}
+	}
+	if len(problems) > 0 {
+		return url.Values{"problem": {problems[0].ID}}
 	}
 	return url.Values{}
 }

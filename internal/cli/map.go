@@ -23,7 +23,7 @@ func (a *app) parameterMap(args []string) error {
 	x := fs.String("x", "", "the first axis, `NAME=LO:HI[:log]`")
 	y := fs.String("y", "", "the second axis, `NAME=LO:HI[:log]`")
 	cells := fs.Int("cells", 64, "cells along each axis, `N`")
-	run := addRunFlags(fs, "the method's `ID`", explore.DefaultBudget)
+	run := addRunFlags(fs, "the method's `ID`, or its file", explore.DefaultBudget)
 	format := fs.String("format", "csv", "`csv` is the only format")
 	if err := parse(fs, args); err != nil {
 		return err

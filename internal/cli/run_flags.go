@@ -50,6 +50,9 @@ func (f *runFlags) open(ctx context.Context, lib *library.Library, args []string
 	if len(args) != 1 {
 		return nil, s, fmt.Errorf("name one problem, not %d: a gallery id (see viz list) or a file", len(args))
 	}
+	if err := library.Resolve(ctx, &s.Options, lib.OpenMethod); err != nil {
+		return nil, s, err
+	}
 	if f.trips != "" {
 		source, err := library.OpenNetwork(ctx, args[0], f.trips)
 		return source, s, err
@@ -93,9 +96,13 @@ func methodHelp() string {
 	var b strings.Builder
 	b.WriteString("Methods and their parameters:\n")
 	for _, m := range methods.All {
-		fmt.Fprintf(&b, "  %-14s %s\n", m.ID, m.Name)
+		fmt.Fprintf(&b, "  %-16s %s\n", m.ID, m.Name)
 		for _, p := range m.Params {
-			fmt.Fprintf(&b, "  %14s   %-7s %s; needs %s\n", "", p.Name, p.Meaning, p.Condition)
+			about := p.Meaning
+			if p.Condition != "" {
+				about += "; needs " + p.Condition
+			}
+			fmt.Fprintf(&b, "  %16s   %-7s %s\n", "", p.Name, about)
 		}
 	}
 	return b.String()

@@ -22,7 +22,7 @@ const serveHelp = `
 Fejér shows why splitting and projection methods converge.
 
 Usage:
-  viz [flags] [FILE...]    open the page in a browser; FILEs are problems, networks or lessons
+  viz [flags] [FILE...]    open the page in a browser; FILEs are problems, networks, methods or lessons
   viz solve PROBLEM        solve a problem and print the result
   viz map PROBLEM          print the steps to converge over a grid of parameters
   viz list                 list the problems, methods and lessons
@@ -60,7 +60,7 @@ func (a *app) serve(args []string) error {
 	if err != nil {
 		return err
 	}
-	opening := openingState(files)
+	opening := a.openingState(files)
 	if *share && !flags.Changed("addr") {
 		*address = sharedAddress
 	}

@@ -21,7 +21,7 @@ The exit status is 0 if the run converged, 1 if it ended otherwise, and 2 for ba
 
 func (a *app) solve(args []string) error {
 	fs := a.flags(solveHelp, methodHelp)
-	run := addRunFlags(fs, "the method's `ID`; left out, one is chosen that suits the problem", 100_000)
+	run := addRunFlags(fs, "the method's `ID`, or its file; left out, one is chosen that suits the problem", 100_000)
 	check := fs.Bool("check", false, "hold every step to the method's convergence theorem")
 	format := fs.String("format", "text", "`text`, json, or jsonl or csv with every iterate")
 	if err := parse(fs, args); err != nil {

@@ -88,7 +88,7 @@ func (m *Map) Grid(ctx context.Context) (xs, ys []float64, err error) {
 		return nil, nil, fmt.Errorf("a map has from 1 to the limit of %d cells a side, not %d", MaxCells, m.Cells)
 	case m.Y != nil && m.X.Name == m.Y.Name:
 		return nil, nil, fmt.Errorf("both axes are %.60s", m.X.Name)
-	case m.Settings.Method == "" || m.Settings.Method == solve.Automatic:
+	case m.Settings.IsAutomatic():
 		return nil, nil, errors.New("a map needs a method")
 	}
 	if err := m.X.check(); err != nil {

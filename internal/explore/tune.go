@@ -38,7 +38,7 @@ type trial struct {
 // Tune searches all of a method's parameters, within the proved range and the sliders' reach, for the fewest steps.
 // It samples the whole range first and then ever closer around the best. The same input gives the same answer.
 func Tune(ctx context.Context, source *library.Source, settings library.Settings) (*Tuned, error) {
-	if settings.Method == "" || settings.Method == solve.Automatic {
+	if settings.IsAutomatic() {
 		return nil, errors.New("tuning needs a method")
 	}
 	current, err := source.Prepare(ctx, settings)

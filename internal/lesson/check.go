@@ -89,7 +89,7 @@ func (l *Lesson) Validate(ctx context.Context, open Opener) error {
 				err = o.Validate(p)
 			}
 			if err == nil && i == len(s.Runs)-1 {
-				err = s.checkNames(p, run)
+				err = s.checkNames(p, o)
 			}
 			if err != nil {
 				return errorAt(s.place, "%v", err)
@@ -100,12 +100,14 @@ func (l *Lesson) Validate(ctx context.Context, open Opener) error {
 }
 
 // checkNames takes the last run, which is the one that the sliders belong to.
-func (s *Setting) checkNames(p *problem.Problem, run Run) error {
+func (s *Setting) checkNames(p *problem.Problem, o solve.Options) error {
 	known := slices.Clone(Panels)
-	for _, m := range methods.All {
-		if m.ID == run.Method || run.Method == solve.Automatic {
-			known = append(known, m.ParamNames()...)
-		}
+	candidates := methods.All
+	if m, err := o.Named(); err == nil {
+		candidates = methods.List{m}
+	}
+	for _, m := range candidates {
+		known = append(known, m.ParamNames()...)
 	}
 	for _, slider := range p.About.Sliders {
 		known = append(known, "problem."+slider.Name)

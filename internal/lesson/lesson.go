@@ -59,20 +59,22 @@ type Setting struct {
 
 // Run is a method with the parameters that are set.
 type Run struct {
-	Method  string             `json:"method"`
+	Method  string             `json:"method"` // an id, or empty for Source
+	Source  string             `json:"source,omitempty"`
 	Params  map[string]float64 `json:"params"`
 	Printed bool               `json:"printed"`
 }
 
 // View is what is on screen when a step opens. With no K, the runs play from the start.
 type View struct {
-	K      *float64 `json:"k"` // -1 for the end
-	Phase  int      `json:"phase"`
-	Beside string   `json:"beside"`
-	Axes   []string `json:"axes"`
-	Map    []string `json:"map"`
-	Hide   []string `json:"hide"`
-	Parts  bool     `json:"parts"`
+	K       *float64 `json:"k"` // -1 for the end
+	Phase   int      `json:"phase"`
+	Beside  string   `json:"beside"`
+	Axes    []string `json:"axes"`
+	Map     []string `json:"map"`
+	Hide    []string `json:"hide"`
+	Parts   bool     `json:"parts"`
+	Average bool     `json:"average"`
 	// Tool is what feels the field in the scene, at Points.
 	Tool   string      `json:"tool"`
 	Points [][]float64 `json:"points"`
@@ -155,8 +157,7 @@ func readSetting(v *document.Value, s Setting) Setting {
 	if runs := v.Get("runs"); runs.Exists() || s.Runs == nil {
 		s.Runs = nil
 		for _, item := range runs.Required().Items() {
-			item.Only("method", "params", "printed")
-			s.Runs = append(s.Runs, Run{item.Get("method").Required().Word(), values(item.Get("params")), item.Get("printed").Bool()})
+			s.Runs = append(s.Runs, readRun(item.Only("method", "params", "printed")))
 		}
 		if len(s.Runs) == 0 || len(s.Runs) > MaxRuns {
 			runs.Fail("a step has from 1 to %d runs", MaxRuns)
@@ -178,12 +179,22 @@ func readSetting(v *document.Value, s Setting) Setting {
 	return s
 }
 
+func readRun(v *document.Value) Run {
+	run := Run{Params: values(v.Get("params")), Printed: v.Get("printed").Bool()}
+	if method := v.Get("method").Required(); method.IsMap() {
+		run.Source = method.YAML()
+	} else {
+		run.Method = method.Word()
+	}
+	return run
+}
+
 func readView(v *document.Value) View {
-	v.Only("k", "phase", "beside", "axes", "map", "hide", "parts", "tool", "points")
-	view := View{Phase: -1, Axes: texts(v.Get("axes")), Map: texts(v.Get("map")), Hide: []string{}, Parts: v.Get("parts").Bool()}
+	v.Only("k", "phase", "beside", "axes", "map", "hide", "parts", "average", "tool", "points")
+	view := View{Phase: -1, Axes: texts(v.Get("axes")), Map: texts(v.Get("map")), Hide: []string{}, Parts: v.Get("parts").Bool(), Average: v.Get("average").Bool()}
 	view.Beside = oneOf(v.Get("beside"), "nothing", "plane", "planeonly", "coordinates", "network", "networkonly")
 	for _, item := range v.Get("hide").Items() {
-		view.Hide = append(view.Hide, oneOf(item, "field", "predictors", "outcome", "runs", "solution"))
+		view.Hide = append(view.Hide, oneOf(item, "field", "predictors", "outcome", "runs", "solution", "levels"))
 	}
 	view.Tool, view.Points = oneOf(v.Get("tool"), "arrow", "pair", "probe", "balls"), [][]float64{}
 	for i, item := range v.Get("points").Items() {

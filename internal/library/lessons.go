@@ -1,9 +1,9 @@
 package library
 
 import (
+	"cmp"
 	"context"
 	"maps"
-	"slices"
 
 	"fejer/internal/document"
 	"fejer/internal/lesson"
@@ -15,10 +15,7 @@ import (
 const lessonSteps = 10_000
 
 func (l *Library) addLesson(id string, doc *document.Document) (*lesson.Lesson, error) {
-	id = unique(id, func(id string) bool {
-		return slices.ContainsFunc(l.Lessons, func(other *lesson.Lesson) bool { return other.ID == id })
-	})
-	read, err := lesson.Read(id, doc)
+	read, err := lesson.Read(l.claimLessonID(id), doc)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +33,10 @@ func (l *Library) OpenSetting(ctx context.Context, s *lesson.Setting, run lesson
 		return nil, solve.Options{}, err
 	}
 	settings := Settings{Set: maps.Clone(run.Params), Move: s.Start}
-	settings.Options = solve.Options{Method: run.Method, Printed: run.Printed, Tolerance: solve.DefaultTolerance, MaxSteps: lessonSteps}
+	settings.Options = solve.Options{Method: cmp.Or(run.Source, run.Method), Printed: run.Printed, Tolerance: solve.DefaultTolerance, MaxSteps: lessonSteps}
+	if err := Resolve(ctx, &settings.Options, l.Method); err != nil {
+		return nil, solve.Options{}, err
+	}
 	for name, value := range s.Sliders {
 		settings.Set[SliderPrefix+name] = value
 	}

@@ -1,4 +1,4 @@
-// Package library finds problems and lessons: in the gallery, in files, and in documents sent by a client.
+// Package library finds problems, methods and lessons: in the gallery, in files, and in documents sent by a client.
 package library
 
 import (
@@ -8,9 +8,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fejer/examples"
@@ -18,21 +18,31 @@ import (
 	"fejer/internal/lesson"
 	"fejer/internal/problem"
 	"fejer/internal/solve/methods"
+	"fejer/internal/solve/step"
 )
 
 // Library is the gallery, with any files added to it. Once they are added, it is safe for concurrent use.
 type Library struct {
 	Problems []*Source
+	Methods  methods.List
 	Lessons  []*lesson.Lesson
+	// MethodFiles has the path of each method that was given on the command line; not for visitors' eyes.
+	MethodFiles map[string]string
+
+	builtInLessons int // they come first
 
 	// A client sends its whole document with every request, so those that have been read are kept.
 	documents *cache[[sha256.Size]byte, *Source]
 	variants  *cache[variant, *problem.Problem] // of all sources together
+	scripts   *cache[[sha256.Size]byte, compiled]
 }
 
 // New returns the embedded gallery.
 func New() (*Library, error) {
-	l := &Library{documents: newCache[[sha256.Size]byte, *Source](), variants: newCache[variant, *problem.Problem]()}
+	l := &Library{
+		Methods: methods.All, MethodFiles: map[string]string{}, documents: newCache[[sha256.Size]byte, *Source](), variants: newCache[variant, *problem.Problem](),
+		scripts: newCache[[sha256.Size]byte, compiled](),
+	}
 	paths, err := fs.Glob(examples.Files, "*/*.yaml")
 	if err != nil {
 		return nil, err
@@ -48,6 +58,10 @@ func New() (*Library, error) {
 	}
 	slices.SortStableFunc(l.Problems, func(a, b *Source) int { return cmp.Compare(a.Base.About.Show.Order, b.Base.About.Show.Order) })
 	slices.SortStableFunc(l.Lessons, func(a, b *lesson.Lesson) int { return cmp.Compare(a.Order, b.Order) })
+	for _, source := range l.Problems {
+		source.builtIn = true
+	}
+	l.builtInLessons = len(l.Lessons)
 	return l, nil
 }
 
@@ -68,7 +82,9 @@ func (l *Library) Find(id string) (*Source, error) {
 func (l *Library) Open(ctx context.Context, name string) (*Source, error) {
 	source, notInGallery := l.Find(name)
 	if notInGallery == nil {
-		return source, nil
+		if info, err := os.Stat(name); err != nil || info.IsDir() || !source.givesWay() {
+			return source, nil
+		}
 	}
 	source, err := readSource(ctx, name)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
@@ -92,9 +108,10 @@ func readSource(ctx context.Context, path string) (*Source, error) {
 	return source, nil
 }
 
-// Added is what a file turned out to be: a problem or a lesson.
+// Added is what a file turned out to be: a problem, a method or a lesson.
 type Added struct {
 	Problem *Source
+	Method  *step.Method
 	Lesson  *lesson.Lesson
 	// Warnings say what was assumed or left out in reading.
 	Warnings []string
@@ -117,6 +134,9 @@ func (l *Library) Add(ctx context.Context, path string) (added Added, err error)
 			return added, fmt.Errorf("%s: %w", path, err)
 		}
 	}
+	if added.Method != nil {
+		l.MethodFiles[added.Method.ID] = path
+	}
 	if added.Problem != nil {
 		added.Problem.File, added.Warnings = path, added.Problem.Base.About.Warnings
 	}
@@ -136,33 +156,21 @@ func (l *Library) addData(ctx context.Context, path string, data []byte) (added 
 	case doc.Has("lesson") || doc.Has("steps"):
 		added.Lesson, err = l.addLesson(stem(path), doc)
 		added.Warnings = doc.Warnings
+	case isMethod(doc):
+		added.Method, err = l.addMethod(stem(path), doc)
+		added.Warnings = doc.Warnings
 	default:
-		if added.Problem, err = sourceOf(ctx, stem(path), doc); err == nil {
+		if added.Problem, err = sourceOf(ctx, stem(path), doc, l.Methods); err == nil {
 			l.addProblem(added.Problem)
 		}
 	}
 	return added, err
 }
 
-func (l *Library) addProblem(source *Source) {
-	source.ID = unique(source.ID, func(id string) bool {
-		return slices.ContainsFunc(l.Problems, func(other *Source) bool { return other.ID == id })
-	})
-	source.variants, l.Problems = l.variants, append(l.Problems, source)
-}
-
-func unique(id string, taken func(string) bool) string {
-	candidate := id
-	for n := 2; taken(candidate); n++ {
-		candidate = id + "-" + strconv.Itoa(n)
-	}
-	return candidate
-}
-
 // Document reads the text of a problem file that a client has sent.
 func (l *Library) Document(ctx context.Context, text []byte) (*Source, error) {
 	source, _, err := l.documents.get(ctx, sha256.Sum256(text), func() (*Source, error) {
-		source, err := ParseSource(ctx, "", text)
+		source, err := parseSource(ctx, "", text, l.Methods)
 		if err == nil {
 			source.variants = l.variants
 		}

@@ -29,9 +29,10 @@ type Source struct {
 	// Base has every slider at the file's own value.
 	Base *problem.Problem
 
-	build  builder
-	bytes  int
-	serial uint64
+	builtIn bool
+	build   builder
+	bytes   int
+	serial  uint64
 	// Requests that share a problem also share its reference solution and its measurements.
 	variants *cache[variant, *problem.Problem]
 }
@@ -51,6 +52,10 @@ func (s *Source) Bytes() int { return s.bytes }
 
 // ParseSource reads a problem file.
 func ParseSource(ctx context.Context, id string, data []byte) (*Source, error) {
+	return parseSource(ctx, id, data, methods.All)
+}
+
+func parseSource(ctx context.Context, id string, data []byte, known methods.List) (*Source, error) {
 	if looksLikeQPS(data) {
 		return readQPS(ctx, id, data)
 	}
@@ -63,7 +68,7 @@ func ParseSource(ctx context.Context, id string, data []byte) (*Source, error) {
 	if err := fair.Charge(ctx, doc.Bytes()); err != nil {
 		return nil, err
 	}
-	return sourceOf(ctx, id, doc)
+	return sourceOf(ctx, id, doc, known)
 }
 
 // dearestParse is the most that a file within the limits has been seen to take. The estimate can be several times that.
@@ -78,9 +83,12 @@ func parse(ctx context.Context, data []byte) (*document.Document, error) {
 	return document.Parse(ctx, data)
 }
 
-func sourceOf(ctx context.Context, id string, doc *document.Document) (*Source, error) {
+func sourceOf(ctx context.Context, id string, doc *document.Document, known methods.List) (*Source, error) {
 	if doc.Has("lesson") {
 		return nil, errors.New("this is a lesson, not a problem; open it with: viz FILE")
+	}
+	if isMethod(doc) {
+		return nil, errors.New("this is a method, not a problem; give it after --method, or open it with: viz FILE")
 	}
 	read := problemfile.ReadBlocks
 	if doc.Has("roads") {
@@ -91,7 +99,7 @@ func sourceOf(ctx context.Context, id string, doc *document.Document) (*Source, 
 		return nil, err
 	}
 	if about := &template.Base.About; about.Show.Method != "" && about.Show.Method != solve.Automatic {
-		if _, err := methods.Find(about.Show.Method); err != nil {
+		if _, err := known.Find(about.Show.Method); err != nil {
 			about.Warnings = append(slices.Clip(about.Warnings), fmt.Sprintf("show.method is ignored: %v", err))
 		}
 	}
@@ -141,7 +149,7 @@ func (s *Source) Prepare(ctx context.Context, settings Settings) (*solve.Plan, e
 // Apply builds the problem that the settings ask for, and the options to run on it.
 func (s *Source) Apply(ctx context.Context, settings Settings) (*problem.Problem, solve.Options, error) {
 	o := settings.Options
-	params, sliders, err := s.split(o.Method, settings.Set)
+	params, sliders, err := s.split(o, settings.Set)
 	if err != nil {
 		return nil, o, err
 	}
@@ -170,14 +178,14 @@ func (s *Source) Apply(ctx context.Context, settings Settings) (*problem.Problem
 }
 
 // split sorts names into parameters and sliders. A bare name that is both belongs to the method.
-func (s *Source) split(methodID string, set map[string]float64) (params step.Params, sliders map[string]float64, err error) {
+func (s *Source) split(o solve.Options, set map[string]float64) (params step.Params, sliders map[string]float64, err error) {
 	var sliderNames, paramNames []string
 	for _, slider := range s.Base.About.Sliders {
 		sliderNames = append(sliderNames, slider.Name)
 	}
 	candidates, owner := methods.All, "any method"
-	if methodID != "" && methodID != solve.Automatic {
-		m, err := methods.Find(methodID)
+	if !o.IsAutomatic() {
+		m, err := o.Named()
 		if err != nil {
 			return nil, nil, err
 		}

@@ -7,12 +7,11 @@ import (
 	"fejer/internal/fair"
 	"fejer/internal/problem"
 	"fejer/internal/solve"
-	"fejer/internal/solve/methods"
 )
 
 // needsMatrices reports whether a run on a network asks for more than a method on routes.
 func needsMatrices(o solve.Options, move map[string]float64) bool {
-	if m, err := methods.Find(o.Method); err == nil {
+	if m, err := o.Named(); err == nil {
 		return !m.Roads
 	}
 	return len(o.Params) > 0 || o.Printed || o.Start != nil || len(move) > 0

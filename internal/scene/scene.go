@@ -109,7 +109,7 @@ func defaultAxes(p *problem.Problem) []int {
 }
 
 // New describes p along the named axes, or along its own if there are none.
-func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error) {
+func New(ctx context.Context, p *problem.Problem, axes []string, known methods.List) (*Scene, error) {
 	v, err := newView(ctx, p, axes)
 	if err != nil {
 		return nil, err
@@ -119,8 +119,8 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 		Sliders: append([]problem.Slider{}, p.About.Sliders...), Variables: p.N, Multipliers: p.M,
 		Refusals: map[string]string{}, Angles: p.About.Show.Angles, Warnings: p.About.Warnings,
 	}
-	s.Method, s.Params = FirstRun(ctx, p)
-	for _, m := range methods.All {
+	s.Method, s.Params = FirstRun(ctx, p, known)
+	for _, m := range known {
 		if reason := m.Refusal(p); reason != "" {
 			s.Refusals[m.ID] = reason
 		}
@@ -150,9 +150,9 @@ func New(ctx context.Context, p *problem.Problem, axes []string) (*Scene, error)
 }
 
 // FirstRun returns the run that the file asks to be shown, or else one with a path worth watching.
-func FirstRun(ctx context.Context, p *problem.Problem) (method string, params map[string]float64) {
+func FirstRun(ctx context.Context, p *problem.Problem, known methods.List) (method string, params map[string]float64) {
 	show := p.About.Show
-	_, unknown := methods.Find(show.Method)
+	_, unknown := known.Find(show.Method)
 	switch {
 	case unknown == nil || show.Method == solve.Automatic:
 		return show.Method, show.Params

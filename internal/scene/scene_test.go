@@ -30,7 +30,7 @@ func TestTheSolutionLiesInEveryDrawnSetAndRow(t *testing.T) {
 		}
 		for i := range min(p.N+p.M, 9) {
 			for j := range i {
-				s := must(New(t.Context(), p, []string{p.CoordinateName(i), p.CoordinateName(j)}))
+				s := must(New(t.Context(), p, []string{p.CoordinateName(i), p.CoordinateName(j)}, nil))
 				must(json.Marshal(s))
 				for _, layer := range s.Layers {
 					if layer.Region != nil && !contains(layer.Region, layer.Solution) {
@@ -54,7 +54,7 @@ func contains(r *Region, point []float64) bool {
 }
 
 func TestTwoBlocksShareOnePicture(t *testing.T) {
-	s := must(New(t.Context(), must(gallery.Find("two-discs")).Base, nil))
+	s := must(New(t.Context(), must(gallery.Find("two-discs")).Base, nil, nil))
 	other := s.Layers[1]
 	if other.Label != "b − y" || !slices.Equal(other.Region.Ball.Center, []float64{10, 10}) || !floats.EqualApprox(other.Solution, s.Layers[0].Solution, 1e-9) {
 		t.Fatalf("%+v", other)

@@ -5,7 +5,6 @@ import (
 
 	"fejer/internal/lesson"
 	"fejer/internal/scene"
-	"fejer/internal/solve/methods"
 	"fejer/internal/solve/step"
 )
 
@@ -32,10 +31,10 @@ type GalleryEntry struct {
 }
 
 func newCatalog(c Config) Catalog {
-	cat := Catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: methods.All}
+	cat := Catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: c.Library.Methods}
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
-		method, params := scene.FirstRun(context.Background(), source.Base)
+		method, params := scene.FirstRun(context.Background(), source.Base, c.Library.Methods)
 		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), fileName(source.File), fileName(source.Trips)})
 	}
 	return cat

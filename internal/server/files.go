@@ -11,7 +11,7 @@ import (
 // tokenHeader is not Authorization, which a proxy's own login may be using.
 const tokenHeader = "Fejer-Token"
 
-// filePaths serves, by problem id, the paths given on the command line.
+// filePaths serves, by the id of a problem or a method, the paths given on the command line.
 // They name the presenter's folders, so they stay out of the catalog, which every visitor gets.
 func filePaths(config Config) echo.HandlerFunc {
 	paths := map[string]string{}
@@ -22,6 +22,9 @@ func filePaths(config Config) echo.HandlerFunc {
 		if source.Trips != "" {
 			paths[source.ID+"/trips"] = filepath.ToSlash(source.Trips) // no id holds a slash
 		}
+	}
+	for id, path := range config.Library.MethodFiles {
+		paths["method/"+id] = filepath.ToSlash(path)
 	}
 	return func(c echo.Context) error {
 		c.Response().Header().Set(echo.HeaderCacheControl, "no-store")

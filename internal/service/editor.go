@@ -21,6 +21,15 @@ func (j *job) sourceText() error {
 	return j.reply("source", Source{source.Text})
 }
 
+// method describes a method, and sends its file if it is one.
+func (j *job) method() error {
+	m, err := j.service.library.Method(j.ctx, j.Method)
+	if err != nil {
+		return err
+	}
+	return j.reply("method", MethodFile{m, m.Text})
+}
+
 // typeset sets formulas and constraints as they are typed. Any name will do; what does not parse comes back empty.
 func (j *job) typeset() error {
 	if len(j.Formulas) > maxTypeset {

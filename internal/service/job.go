@@ -35,6 +35,7 @@ var handlers = map[string]func(*job) error{
 	"map":     (*job).parameterMap,
 	"tune":    (*job).tune,
 	"source":  (*job).sourceText,
+	"method":  (*job).method,
 	"typeset": (*job).typeset,
 	"tables":  (*job).tables,
 }
@@ -86,6 +87,9 @@ func (j *job) open(maxSteps int) (*library.Source, library.Settings, error) {
 		return nil, library.Settings{}, err
 	}
 	settings, err := j.settings(maxSteps)
+	if err == nil {
+		err = library.Resolve(j.ctx, &settings.Options, j.service.library.Method)
+	}
 	return source, settings, err
 }
 

@@ -11,7 +11,7 @@ func (j *job) scene() error {
 	if err != nil {
 		return err
 	}
-	s, err := scene.New(j.ctx, p, j.Axes)
+	s, err := scene.New(j.ctx, p, j.Axes, j.service.library.Methods)
 	if err != nil {
 		return err
 	}

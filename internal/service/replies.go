@@ -22,6 +22,7 @@ type Replies struct {
 	Tuned   explore.Tuned `json:"tuned"`
 	Tables  Tables        `json:"tables"`
 	Source  Source        `json:"source"`
+	Method  MethodFile    `json:"method"`
 	Typeset Typeset       `json:"typeset"`
 	Error   Failure       `json:"error"`
 }
@@ -88,7 +89,7 @@ type ParamState struct {
 	Value   float64        `json:"value"`
 	Default float64        `json:"default"`
 	Slider  report.Numbers `json:"slider" ts:"[number, number]"`
-	Proved  report.Numbers `json:"proved" ts:"[number, number | null]"` // null for no upper end
+	Proved  report.Numbers `json:"proved" ts:"[number | null, number | null]"` // null for no end
 	Holds   bool           `json:"holds"`
 }
 
@@ -155,6 +156,12 @@ type Tables struct {
 // Source is the text of a problem's file.
 type Source struct {
 	Text string `json:"text"`
+}
+
+// MethodFile is a method with the text of its file, if it has one.
+type MethodFile struct {
+	Method *step.Method `json:"method" ts:"Method"`
+	Text   string       `json:"text"`
 }
 
 // Typeset holds the TeX of each formula, or nothing for one that does not parse.

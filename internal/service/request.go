@@ -87,7 +87,7 @@ func (r *Request) document() (text string, isDocument bool) {
 
 // bytes is about what the request holds while it is worked on: its long fields as sent, and decoded.
 func (r *Request) bytes() int {
-	bytes := 3*len(r.Problem) + 5*len(r.Start) + 8*(len(r.Points)+len(r.Coords)) + 64*len(r.Params)
+	bytes := 2*len(r.Method) + 3*len(r.Problem) + 5*len(r.Start) + 8*(len(r.Points)+len(r.Coords)) + 64*len(r.Params)
 	for _, text := range r.Formulas {
 		bytes += len(text)
 	}

@@ -3,6 +3,7 @@ package script
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"fejer/internal/document"
@@ -14,24 +15,24 @@ import (
 // MaxBytes is the size of the largest method file.
 const MaxBytes = 64 << 10
 
-// IsMethod tells a method file from a problem or a lesson.
-func IsMethod(doc *document.Document) bool { return doc.Has("method") || doc.Has("step") }
+// ErrTooLong refuses a larger one.
+var ErrTooLong = fmt.Errorf("a method file has at most %d kB", MaxBytes>>10)
 
 // Read makes a method of a parsed file.
 func Read(id string, doc *document.Document) (*step.Method, error) {
 	return document.Read(doc, func(root *document.Value) *step.Method {
-		if !root.IsMap() || !IsMethod(doc) {
+		if !root.IsMap() || !doc.Has("method") && !doc.Has("step") {
 			root.Fail("a method file is a mapping with a method and a step")
 		}
 		if len(doc.Text) > MaxBytes {
-			root.Fail("a method file has at most %d kB", MaxBytes>>10)
+			root.Fail("%v", ErrTooLong)
 		}
 		problemfile.CheckFormat(root)
 		root.Only("format", "method", "short", "family", "source", "summary", "blocks", "needs", "params", "memory", "step", "distance", "promise", "cut", "phases", "trail", "zigzag")
-		name, needs := cmp.Or(root.Get("method").Text(), id), readNeeds(root.Get("needs"))
+		name, needs := cmp.Or(root.Get("method").Text(), id, "Untitled method"), readNeeds(root.Get("needs"))
 		m := &step.Method{
 			ID: id, Name: name, Short: cmp.Or(root.Get("short").Text(), shortened(name)), Family: root.Get("family").Text(),
-			Source: root.Get("source").Text(), Summary: root.Get("summary").Text(), Needs: needs, NoTerm: slices.Contains(needs, "no term"),
+			Source: root.Get("source").Text(), Summary: root.Get("summary").Text(), Text: doc.Text, Needs: needs, NoTerm: slices.Contains(needs, "no term"),
 			Refuses: func(p *problem.Problem) string { return refusal(needs, p) },
 		}
 		if m.Start = compile(root, m, needs).begin; m.Promise == "" {

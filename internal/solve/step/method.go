@@ -41,6 +41,9 @@ type Method struct {
 	// Roads is set if it works on a network's routes, and so applies to nothing else.
 	Roads bool `json:"roads,omitempty"`
 
+	// Text is its file, if it is one.
+	Text string `json:"-"`
+
 	General  bool                                           `json:"-"` // takes general VIs
 	NoTerm   bool                                           `json:"-"` // refuses a stated term, and runs a formula's kinks as they are written
 	Rescales bool                                           `json:"-"` // always works on the problem in its natural units

@@ -6,6 +6,7 @@ export type Values = Record<string, number>;
 /** LessonRun is a method with the parameters that are set. */
 export interface LessonRun {
   method: string;
+  source?: string;
   params: Values;
   printed: boolean;
 }
@@ -19,6 +20,7 @@ export interface LessonView {
   map: string[];
   hide: string[];
   parts: boolean;
+  average: boolean;
   tool: string;
   points: number[][];
 }
@@ -290,7 +292,7 @@ export interface ParamState {
   value: number;
   default: number;
   slider: [number, number];
-  proved: [number, number | null];
+  proved: [number | null, number | null];
   holds: boolean;
 }
 
@@ -482,6 +484,12 @@ export interface Source {
   text: string;
 }
 
+/** MethodFile is a method with the text of its file, if it has one. */
+export interface MethodFile {
+  method: Method;
+  text: string;
+}
+
 /** Typeset holds the TeX of each formula, or nothing for one that does not parse. */
 export interface Typeset {
   tex: string[];
@@ -529,6 +537,7 @@ export interface Replies {
   tuned: Tuned;
   tables: Tables;
   source: Source;
+  method: MethodFile;
   typeset: Typeset;
   error: Failure;
   room: Room;

@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+
+	"fejer/internal/library"
+)
+
+const lookAhead = `format: 1
+method: Look ahead
+params:
+  beta: { value: 0.5/L, proved: 0 < beta < 1/L }
+step: |
+  w_tilde = P(w - beta*Q(w), beta)
+  w_next = P(w - beta*Q(w_tilde), beta)
+distance: norm(w - w_star)^2
+promise: (1 - beta^2*L^2)*norm(w - w_tilde)^2
+`
+
+func TestAMethodFileStandsWhereAnIDDoes(t *testing.T) {
+	path := write(t, "Ahead.yaml", lookAhead)
+	_, out, errs := viz(t, "solve swirl --format json --check --set beta=0.2 --method "+path)
+	_, builtIn, _ := viz(t, "solve swirl --format json --set beta=0.2 --method extragradient")
+	if got := decode[summary](t, out+errs); got.Method != "ahead" || got.Iterations != decode[summary](t, builtIn).Iterations || *got.Broken != 0 {
+		t.Fatal(out, builtIn)
+	}
+	const grid = "map rotation --x beta=0.1:0.6 --cells 5 --method "
+	_, out, _ = viz(t, grid+path)
+	if _, builtIn, _ = viz(t, grid+"extragradient"); out != builtIn {
+		t.Fatal(out, builtIn)
+	}
+}
+
+func TestFilesOfTheWrongKindAreNamedAsSuch(t *testing.T) {
+	method, problem := write(t, "m.yaml", lookAhead), version1+"problems/swirl.yaml"
+	for line, want := range map[string]string{
+		"solve " + method:                  "this is a method, not a problem",
+		"solve swirl --method " + problem:  "not a method file",
+		"solve swirl --method gone.yaml":   "gone.yaml",
+		"solve swirl --method tsen":        `did you mean "tseng"`,
+		"solve swirl --method mirror-prox": "simplex",
+		"solve swirl --method " + write(t, "m.yaml", strings.Replace(lookAhead, "Q(w),", "lambda,", 1)): "line 6, column 19",
+	} {
+		if status, _, errs := viz(t, line); status != 2 || !strings.Contains(errs, want) {
+			t.Errorf("%s: %d, %s", line, status, errs)
+		}
+	}
+}
+
+func TestThePageOpensOnAMethodFile(t *testing.T) {
+	a := &app{ctx: t.Context(), library: must(library.New())}
+	problem := write(t, "mine.yaml", "format: 1\nblocks: [{size: 2}]\nshow: {method: tseng-2}")
+	files := must(a.addFiles([]string{problem, write(t, "tseng.yaml", lookAhead)}, ""))
+	if got := a.openingState(files).Encode(); got != "problem=mine&run=tseng-2" || len(files[1].Warnings) > 0 {
+		t.Fatal(got, files[1].Warnings)
+	}
+}
