@@ -21,6 +21,7 @@ constraints:
   - x1 + x2 + x3 + x4 + x5 = 10
 show:
   order: 12
+  group: Blocks and sets
   method: idm1
   params: { beta: 0.3, r: 3, gamma: 1.5 }
   axes: [x5, x2]

@@ -28,6 +28,7 @@ roads:
     - { from: home, to: work, demand: 6 }
 show:
   order: 11
+  group: Roads
   method: ppdm
   labels: { x1: north, x2: south, x3: bridge, lambda: travel time }
   ranges: { x1: [0, 6], x2: [0, 6], x3: [0, 6] }

@@ -16,6 +16,7 @@ blocks:
     start: 10
 show:
   order: 13
+  group: Games and markets
   method: lqp2
   params: { r: 1 }
   axes: [x1, x5]

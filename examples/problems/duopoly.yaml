@@ -14,6 +14,8 @@ constraints:
   - x1 + x2 <= capacity
 show:
   order: 5
+  group: Games and markets
+  levels: false
   method: dadm
   labels: { x1: output of firm 1, x2: output of firm 2 }
   ranges: { x1: [-0.4, 6.5], x2: [-0.4, 6.3] }

@@ -12,5 +12,6 @@ blocks:
     start: [-2.5, -2]
 show:
   order: 6
+  group: Blocks and sets
   method: appa
   params: { beta: 1 }

@@ -43,3 +43,4 @@ roads:
     - { from: D1, to: A2, demand: 4*rush }
 show:
   order: 14
+  group: Roads

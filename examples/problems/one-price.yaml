@@ -15,6 +15,7 @@ constraints:
 lambda: [3.6]
 show:
   order: 2
+  group: First pictures
   method: idm1
   params: { beta: 0.6, r: 1.6 }
   axes: [x, lambda]

@@ -17,6 +17,7 @@ constraints:
   - 2.2915*x1 + 1.5625*x2 + 2.8125*x3 <= limit
 show:
   order: 10
+  group: Games and markets
   method: ppdm
   params: { s: 0.003 }
   labels: { x1: polluter 1, x2: polluter 2, x3: polluter 3 }

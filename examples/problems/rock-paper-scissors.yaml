@@ -10,6 +10,7 @@ blocks:
     start: [0.75, 0.2, 0.05]
 show:
   order: 9
+  group: Games and markets
   method: extragradient
   params: { beta: 0.3 }
   labels: { x1: rock, x2: paper, x3: scissors }

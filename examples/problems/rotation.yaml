@@ -9,6 +9,7 @@ blocks:
     start: [1.2, 0.7]
 show:
   order: 3
+  group: First pictures
   method: extragradient
   params: { beta: 0.5 }
   ranges: { x1: [-2.5, 2.5], x2: [-2.5, 2.5] }

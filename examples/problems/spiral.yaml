@@ -11,6 +11,7 @@ blocks:
     start: [2, 1]
 show:
   order: 3.5
+  group: First pictures
   method: idm1
   params: { r: 2, gamma: 1 }
   ranges: { x1: [-2.8, 2.8], x2: [-2.8, 2.8] }

@@ -12,5 +12,6 @@ constraints:
   - x1 + x2 = 3
 show:
   order: 4
+  group: First pictures
   method: lqp1
   ranges: { x1: [-0.3, 4.5], x2: [-0.3, 3.6] }

@@ -9,5 +9,6 @@ blocks:
 b: [0, 0, 0]
 show:
   order: 8
+  group: Blocks and sets
   method: adm
   angles: [-12, 20]

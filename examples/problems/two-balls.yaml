@@ -16,5 +16,7 @@ blocks:
 b: [4, 11, 4]
 show:
   order: 7
+  group: Blocks and sets
+  levels: false
   method: ppdm
   params: { beta: 0.15, r: 0.5 }

@@ -16,6 +16,8 @@ blocks:
 b: [10, 10]
 show:
   order: 1
+  group: First pictures
+  levels: false
   method: ppdm
   params: { beta: 0.15, r: 0.5 }
   ranges: { x1: [-5, 13], x2: [0, 16] }

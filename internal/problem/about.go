@@ -24,11 +24,13 @@ type Slider struct {
 
 // Show is how the page first presents the problem.
 type Show struct {
-	Order  float64
-	Axes   []int              // entries of w
-	Ranges map[int][2]float64 // by entry of w
-	Labels map[int]string     // by entry of w
-	Angles []float64          // azimuth and elevation of a 3-D view, in degrees
-	Method string
-	Params map[string]float64
+	Order    float64
+	Group    string // of the gallery
+	NoLevels bool
+	Axes     []int              // entries of w
+	Ranges   map[int][2]float64 // by entry of w
+	Labels   map[int]string     // by entry of w
+	Angles   []float64          // azimuth and elevation of a 3-D view, in degrees
+	Method   string
+	Params   map[string]float64
 }

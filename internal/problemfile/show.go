@@ -42,8 +42,9 @@ func (c coordinate) in(p *problem.Problem) int {
 
 // show reads how the page first presents the problem.
 func (s *Scope) show(v *document.Value, base *problem.Problem) func(*Setting, *problem.Problem) problem.Show {
-	v.Only("order", "axes", "ranges", "labels", "angles", "method", "params")
+	v.Only("order", "group", "levels", "axes", "ranges", "labels", "angles", "method", "params")
 	order, method := s.NumberOr(v.Get("order"), math.MaxInt32), v.Get("method").Word()
+	group, noLevels := strings.Clone(v.Get("group").Text()), v.Get("levels").Exists() && !v.Get("levels").Bool()
 	var settings []func(*Setting, *problem.Problem, *problem.Show)
 	var seen []int
 	for _, axis := range v.Get("axes").Items() {
@@ -82,7 +83,7 @@ func (s *Scope) show(v *document.Value, base *problem.Problem) func(*Setting, *p
 		settings = append(settings, func(at *Setting, _ *problem.Problem, show *problem.Show) { show.Params[name] = value.At(at) })
 	}
 	return func(at *Setting, p *problem.Problem) problem.Show {
-		show := problem.Show{Order: order.At(at), Method: method, Ranges: map[int][2]float64{}, Labels: map[int]string{}, Params: map[string]float64{}}
+		show := problem.Show{Order: order.At(at), Group: group, NoLevels: noLevels, Method: method, Ranges: map[int][2]float64{}, Labels: map[int]string{}, Params: map[string]float64{}}
 		for _, set := range settings {
 			set(at, p, &show)
 		}

@@ -18,6 +18,11 @@ type Layer struct {
 	Image    bool           `json:"image,omitempty"`
 	Solution report.Numbers `json:"solution,omitempty"` // in the picture
 	Region   *Region        `json:"region,omitempty"`
+	// Player is set for a game's second player, who shares the first one's axes but has a solution of their own.
+	Player bool `json:"player,omitempty"`
+	// Kinks are the planes in which a term bends, and Tip is the point at which a norm does.
+	Kinks []HalfSpace    `json:"kinks,omitempty"`
+	Tip   report.Numbers `json:"tip,omitempty"`
 }
 
 // Row is a coupling constraint, Normal·p Sign Offset.
@@ -36,8 +41,8 @@ type mirror struct {
 }
 
 func findMirror(p *problem.Problem) (mirror, bool) {
-	n := p.Blocks[0].Size()
-	if len(p.Blocks) != 2 || n < 2 || p.N != 2*n || p.M != n || p.Stated() < p.N || p.IsGeneral() {
+	n := p.Parts[0].Size()
+	if len(p.Parts) != 2 || n < 2 || p.N != 2*n || p.M != n || p.Stated() < p.N || p.IsGeneral() {
 		return mirror{}, false
 	}
 	m := mirror{shift: make([]float64, n)}
@@ -53,7 +58,12 @@ func findMirror(p *problem.Problem) (mirror, bool) {
 
 func (v *view) mirror() (mirror, bool) {
 	m, ok := findMirror(v.p)
-	return m, ok && slices.Max(v.axes) < v.p.Blocks[0].Hi
+	return m, ok && slices.Max(v.axes) < v.p.Parts[0].Hi
+}
+
+// hasTwinPlayers reports whether the problem is a game of two players, who have as many variables as each other.
+func hasTwinPlayers(p *problem.Problem) bool {
+	return p.Blocks[0].IsGame() && len(p.Parts) > 1 && p.Parts[1].Hi == p.Stated() && p.Parts[0].Size() == p.Parts[1].Size()
 }
 
 func (m mirror) label(y string) string {
@@ -82,16 +92,22 @@ func (v *view) layers() []Layer {
 		own.Region = v.region(own, "set of T(x)")
 		layers = append(layers, own)
 	case p.IsGeneral():
-	case mirrored:
-		other := Layer{Label: m.label(p.Blocks[1].Name), Scale: m.scale, Shift: Pick(nil, m.shift, v.axes)}
-		for _, i := range v.axes {
-			other.Coordinates = append(other.Coordinates, p.Blocks[1].Lo+i)
+	case mirrored || hasTwinPlayers(p) && slices.Max(v.axes) < p.Parts[0].Hi:
+		if !mirrored {
+			m = mirror{1, make([]float64, p.Parts[0].Size())}
 		}
-		layers[0].Label = p.Blocks[0].Name
+		other := Layer{Label: m.label(p.Parts[1].Name), Scale: m.scale, Shift: Pick(nil, m.shift, v.axes), Player: !mirrored}
+		for _, i := range v.axes {
+			other.Coordinates = append(other.Coordinates, p.Parts[1].Lo+i)
+		}
+		layers[0].Label = p.Parts[0].Name
 		layers[0].Region, other.Region = v.region(own, "set of "+layers[0].Label), v.region(other, "set of "+other.Label)
 		layers = append(layers, other)
 	default:
 		layers[0].Region = v.region(own, "set")
+	}
+	for k := range layers {
+		v.markKinks(&layers[k])
 	}
 	for k := 0; k < len(layers) && v.solved; k++ {
 		layer := &layers[k]

@@ -41,7 +41,10 @@ type Scene struct {
 	Network     *Network       `json:"network,omitempty"`
 	Rows        []Row          `json:"rows"`
 	Field       string         `json:"field"` // what the arrows show; empty if F is zero
-	Angles      report.Numbers `json:"angles,omitempty"`
+	HasTerm     bool           `json:"hasTerm,omitempty"`
+	// Levels is set if there is an objective whose level curves are to be drawn.
+	Levels bool           `json:"levels,omitempty"`
+	Angles report.Numbers `json:"angles,omitempty"`
 }
 
 // Coordinate is an entry of w.
@@ -54,6 +57,8 @@ type Coordinate struct {
 	// Block and Entry place a variable in the problem file, counted from 0.
 	Block int `json:"block"`
 	Entry int `json:"entry"`
+	// Chance is set for an entry of a simplex.
+	Chance bool `json:"chance,omitempty"`
 	// Sign is that of a multiplier's row. The price of a <= row is −λ.
 	Sign string `json:"sign,omitempty"`
 }
@@ -92,12 +97,15 @@ func newView(ctx context.Context, p *problem.Problem, names []string) (*view, er
 
 func defaultAxes(p *problem.Problem) []int {
 	n := p.Stated()
-	if _, mirrored := findMirror(p); mirrored {
-		n /= 2
+	_, mirrored := findMirror(p)
+	if first := p.Parts[0].Size(); mirrored || p.Blocks[0].IsGame() && first > 1 && n > 3 {
+		n = first
 	}
 	switch {
 	case len(p.About.Show.Axes) > 0:
 		return p.About.Show.Axes
+	case !mirrored && p.Blocks[0].IsGame() && isSimplexOf(p.Parts[0], 2) && isSimplexOf(p.Parts[1], 2):
+		return []int{0, 2} // the square of the two chances
 	case n == 3:
 		return []int{0, 1, 2}
 	case n > 1:
@@ -108,6 +116,14 @@ func defaultAxes(p *problem.Problem) []int {
 	return []int{0}
 }
 
+func isSimplexOf(part problem.Block, size int) bool {
+	_, isSimplex := part.Set.(*problem.Simplex)
+	return isSimplex && part.Size() == size
+}
+
+// faceOn looks straight at a simplex's triangle, in degrees.
+var faceOn = []float64{45, 35}
+
 // New describes p along the named axes, or along its own if there are none.
 func New(ctx context.Context, p *problem.Problem, axes []string, known methods.List) (*Scene, error) {
 	v, err := newView(ctx, p, axes)
@@ -117,7 +133,7 @@ func New(ctx context.Context, p *problem.Problem, axes []string, known methods.L
 	s := &Scene{
 		Title: p.About.Title, Description: p.About.Description, Statement: append([]string{}, p.About.Statement...),
 		Sliders: append([]problem.Slider{}, p.About.Sliders...), Variables: p.N, Multipliers: p.M,
-		Refusals: map[string]string{}, Angles: p.About.Show.Angles, Warnings: p.About.Warnings,
+		Refusals: map[string]string{}, Angles: p.About.Show.Angles, Warnings: p.About.Warnings, HasTerm: p.HasTerm(),
 	}
 	s.Method, s.Params = FirstRun(ctx, p, known)
 	for _, m := range known {
@@ -130,7 +146,10 @@ func New(ctx context.Context, p *problem.Problem, axes []string, known methods.L
 	} else if slices.ContainsFunc(p.Blocks, func(b problem.Block) bool { return !b.F.IsZero() }) {
 		s.Field = "−F"
 	}
-	s.Layers = v.layers()
+	s.Layers, s.Levels = v.layers(), v.hasLevels()
+	if s.Angles == nil && len(v.axes) == 3 && isSimplexOf(p.Parts[0], 3) && slices.Max(v.axes) == 2 {
+		s.Angles = faceOn
+	}
 	s.Rows, s.Network = v.rows(), describeNetwork(ctx, p.About.Roads)
 	listed := v.listed(s.Layers)
 	for _, i := range listed {
@@ -174,13 +193,13 @@ func (v *view) listed(layers []Layer) []int {
 	var listed []int
 	add := func(lo, hi int) {
 		if p.N+p.M > listedCoordinates {
-			hi = min(hi, lo+max(1, 12/len(p.Blocks)))
+			hi = min(hi, lo+max(1, 12/len(p.Parts)))
 		}
 		for i := lo; i < hi && len(listed) < listedCoordinates; i++ {
 			listed = append(listed, i)
 		}
 	}
-	for _, b := range p.Blocks {
+	for _, b := range p.Parts {
 		add(b.Lo, b.Hi)
 	}
 	add(p.N, p.N+p.M)
@@ -200,8 +219,9 @@ func describeCoordinate(p *problem.Problem, i int) Coordinate {
 		c.Kind = "slack"
 	}
 	if i < p.N {
-		c.Block = slices.IndexFunc(p.Blocks, func(b problem.Block) bool { return i < b.Hi })
-		c.Entry = i - p.Blocks[c.Block].Lo
+		c.Block = slices.IndexFunc(p.Parts, func(b problem.Block) bool { return i < b.Hi })
+		c.Entry = i - p.Parts[c.Block].Lo
+		_, c.Chance = p.Parts[c.Block].Set.(*problem.Simplex)
 	}
 	if r, ok := p.About.Show.Ranges[i]; ok {
 		c.Range = &r

@@ -22,6 +22,7 @@ type GalleryEntry struct {
 	ID          string             `json:"id"`
 	Title       string             `json:"title"`
 	Description string             `json:"description"`
+	Group       string             `json:"group"`
 	Method      string             `json:"method"`
 	Params      map[string]float64 `json:"params"`
 	// Network is set for roads alone, which are given more steps.
@@ -35,7 +36,7 @@ func newCatalog(c Config) Catalog {
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(context.Background(), source.Base, c.Library.Methods)
-		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, method, params, about.IsNetwork(), fileName(source.File), fileName(source.Trips)})
+		cat.Problems = append(cat.Problems, GalleryEntry{source.ID, about.Title, about.Description, about.Show.Group, method, params, about.IsNetwork(), fileName(source.File), fileName(source.Trips)})
 	}
 	return cat
 }

@@ -31,6 +31,7 @@ var handlers = map[string]func(*job) error{
 	"run":     (*job).run,
 	"scene":   (*job).scene,
 	"field":   (*job).field,
+	"levels":  (*job).levels,
 	"explain": (*job).explain,
 	"map":     (*job).parameterMap,
 	"tune":    (*job).tune,

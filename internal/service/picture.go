@@ -26,12 +26,31 @@ func (j *job) field() error {
 	field := scene.Field
 	if j.Signposts {
 		field = scene.Signposts
+	} else if j.OnSets {
+		field = scene.FieldOnSets
 	}
 	arrows, err := field(j.ctx, p, j.Axes, j.Points)
 	if err != nil {
 		return err
 	}
 	return j.reply("field", Field{arrows})
+}
+
+func (j *job) levels() error {
+	p, o, err := j.problem()
+	if err != nil {
+		return err
+	}
+	var heights *scene.Heights
+	if o.IsAutomatic() {
+		heights, err = scene.ObjectiveHeights(j.ctx, p, j.Axes, j.Points)
+	} else {
+		heights, err = scene.DistanceHeights(j.ctx, p, o, j.Axes, j.Points)
+	}
+	if err != nil {
+		return err
+	}
+	return j.reply("levels", heights)
 }
 
 func (j *job) explain() error {

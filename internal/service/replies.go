@@ -12,6 +12,7 @@ import (
 type Replies struct {
 	Scene   scene.Scene   `json:"scene"`
 	Field   Field         `json:"field"`
+	Levels  scene.Heights `json:"levels"`
 	Plan    Plan          `json:"plan"`
 	Steps   Steps         `json:"steps"`
 	Done    Done          `json:"done"`

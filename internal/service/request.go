@@ -56,6 +56,7 @@ type Request struct {
 	Axes      []string  `json:"axes"`
 	Points    []float64 `json:"points"`
 	Signposts bool      `json:"signposts"`
+	OnSets    bool      `json:"onSets"`
 
 	X     *explore.Axis `json:"x"`
 	Y     *explore.Axis `json:"y"`
