@@ -1,7 +1,6 @@
 import { ResidualChart, Tabs } from "./panels/Analysis";
 import { Controls } from "./panels/Controls";
 import { Focus } from "./panels/Focus";
-import { Gallery } from "./panels/Gallery";
 import { Header } from "./panels/Header";
 import { KeyList } from "./panels/Keys";
 import { Lessons } from "./panels/Lessons";
@@ -10,17 +9,23 @@ import { JoinSheet } from "./panels/Room";
 import { Stage, StepPlane } from "./panels/Stage";
 import { StatusBar } from "./panels/StatusBar";
 import { sheet } from "./panels/sheet";
-import { Tables } from "./panels/Tables";
 import { planeAside } from "./state/anatomy";
 import { controls, panelShown } from "./state/focus";
 import { state } from "./state/state";
 import { ExportSheet, Recording } from "./takeaway/ExportSheet";
-import { ShareSheet } from "./takeaway/ShareSheet";
 import { lazy } from "./ui/lazy";
 
 const Editor = lazy(() => import("./editor/Editor").then((module) => module.Editor));
 
-const DIALOGS = { gallery: Gallery, tables: Tables, lessons: Lessons, share: ShareSheet, export: ExportSheet, join: JoinSheet };
+const DIALOGS = {
+  gallery: lazy(() => import("./panels/Gallery").then((module) => module.Gallery)),
+  methods: lazy(() => import("./panels/MethodPicker").then((module) => module.MethodPicker)),
+  tables: lazy(() => import("./panels/Tables").then((module) => module.Tables)),
+  share: lazy(() => import("./takeaway/ShareSheet").then((module) => module.ShareSheet)),
+  lessons: Lessons,
+  export: ExportSheet,
+  join: JoinSheet,
+};
 
 function Sides() {
   if (controls.value) return <Focus controls={controls.value} />;

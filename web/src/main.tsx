@@ -16,6 +16,7 @@ import { followMap } from "./state/map";
 import { followClock } from "./state/playback";
 import { followPresenting } from "./state/present";
 import { followProblem, problemError, scene } from "./state/problem";
+import { activeRacer } from "./state/racers";
 import { followRoom } from "./state/room";
 import { activeMethod, activeRun, followRuns } from "./state/runs";
 import { takeToken } from "./state/token";
@@ -43,7 +44,7 @@ listenForDrops();
 effect(() => {
   const root = document.documentElement;
   root.dataset.theme = dark.value ? "dark" : "light";
-  root.style.setProperty("--method", methodLook(activeMethod.value?.id).color);
+  root.style.setProperty("--method", (activeRacer.value?.look ?? methodLook(activeMethod.value?.id)).color);
 });
 effect(() => {
   document.title = scene.value ? `${scene.value.title} · Fejér` : "Fejér";

@@ -8,6 +8,7 @@ import { blend, palette } from "../figure/theme";
 import type { Step } from "../net/protocol";
 import { wholeK } from "../state/playback";
 import { activeRacer } from "../state/racers";
+import { activeMethod } from "../state/runs";
 
 /** Reads the steps up to k, for as long as none has been thinned out. */
 function budgetAt(steps: Step[], k: number): { total: number; promises: number[]; left: number } | null {
@@ -59,7 +60,12 @@ export function drawBudget(size: ReadonlySignal<Size>): Drawing {
       BAR.y + BAR.height + 2,
     );
     return [
-      text(BAR.x, 9, `The squared distance at the start: ${short(total)}`, { color: colors.ink }),
+      text(
+        BAR.x,
+        9,
+        `The ${activeMethod.value?.measured ? "method's own measure" : "squared distance"} at the start: ${short(total)}`,
+        { color: colors.ink },
+      ),
       piece(0, total, spare),
       piece(0, promised, shades[0]),
       ...pieces,

@@ -8,7 +8,7 @@ import { palette } from "../figure/theme";
 import { clamp } from "../figure/vector";
 import type { Step } from "../net/protocol";
 import { activeRacer } from "../state/racers";
-import { lastK } from "../state/runs";
+import { activeMethod, lastK } from "../state/runs";
 import { type Chart, drawChart, log10, rangeOf, series, wholeDecades } from "./chart";
 
 const audited = computed(() => activeRacer.value?.run.steps.filter((step) => step.distance !== undefined) ?? []);
@@ -48,7 +48,13 @@ const distances = computed((): Chart => {
     ...common.value,
     y: { title: "distance", log: true },
     yRange: wholeDecades(rangeOf([points])),
-    legend: [{ label: "distance to the solution", line: common.value.line }, ...receded.legend],
+    legend: [
+      {
+        label: activeMethod.value?.measured ? "root of the method's own measure" : "distance to the solution",
+        line: common.value.line,
+      },
+      ...receded.legend,
+    ],
     marks: [{ kind: "line", points, ...common.value.line }, ...receded.marks],
   };
 });
@@ -72,7 +78,7 @@ const progress = computed((): Chart => {
   const promises = steps.some((step) => step.promised != null);
   return {
     ...common.value,
-    y: { title: "% of distance²" },
+    y: { title: activeMethod.value?.measured ? "% of the measure" : "% of distance²" },
     yRange: [lo - margin, hi + margin],
     legend: [
       { label: "progress made", line: common.value.line },

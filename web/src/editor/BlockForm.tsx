@@ -1,18 +1,12 @@
 import { Select } from "../ui/controls";
 import { Field, Group } from "./fields";
+import { KindForm } from "./KindForm";
 import { type Change, change, listAt, type Path, valueAt } from "./tree";
 
-const SETS = { free: {}, orthant: {}, box: { lower: -2, upper: 2 }, ball: { radius: 2, center: 0 }, simplex: { sum: 1 } };
-const SET_OPTIONS = [
-  ["free", "the whole space"],
-  ["orthant", "orthant, x ≥ 0"],
-  ["box", "box"],
-  ["ball", "ball"],
-  ["simplex", "simplex"],
-] as const;
 const FORMS = [
   ["formulas", "formulas"],
   ["minimize", "gradient of a cost"],
+  ["maximize", "gradient of a payoff"],
   ["matrix", "matrix and offset"],
   ["none", "none"],
 ] as const;
@@ -28,6 +22,9 @@ export function blockSize(i: number): number {
   return Math.floor(Number(valueAt(["blocks", i, "size"]) ?? lists.find(Array.isArray)?.length ?? 1)) || 1;
 }
 
+export const formulaPaths = (i: number) =>
+  ["operator", "map"].flatMap((part) => ["formulas", "minimize", "maximize"].map((key): Path => ["blocks", i, part, key]));
+
 const variable = (name: string, size: number, k: number) => (size === 1 ? name : `${name}${k + 1}`);
 
 const SIZED = [
@@ -38,6 +35,9 @@ const SIZED = [
   ["set", "center"],
   ["set", "lower"],
   ["set", "upper"],
+  ["set", "normal"],
+  ["term", "weight"],
+  ["term", "center"],
 ];
 
 /** Returns the changes that give the block's lists n entries each. Longer ones are cut only if asked. */
@@ -45,7 +45,8 @@ function fitted(i: number, n: number, cut: boolean): Change[] {
   return SIZED.flatMap((keys): Change[] => {
     const list = valueAt(["blocks", i, ...keys]);
     if (!Array.isArray(list) || list.length === n || (list.length > n && !cut)) return [];
-    const filler = (k: number) => (keys[1] === "formulas" ? variable(blockName(i), n, k) : keys[0] === "set" ? list.at(-1) : 0);
+    const filler = (k: number) =>
+      keys[1] === "formulas" ? variable(blockName(i), n, k) : keys[0] === "set" || keys[0] === "term" ? list.at(-1) : 0;
     return [[["blocks", i, ...keys], Array.from({ length: n }, (_, k) => list[k] ?? filler(k))]];
   });
 }
@@ -68,7 +69,8 @@ function rename(i: number, name: unknown): void {
       return Object.fromEntries(Object.entries(value).map(([key, item]) => [key.replace(uses, `$1${name}`), item]));
     return typeof value === "string" ? value.replace(uses, `$1${name}`) : value;
   };
-  const formulas = ["operator", "map"].flatMap((part) => ["formulas", "minimize"].map((key): Path => ["blocks", i, part, key]));
+  // In a game the other players read them too.
+  const formulas = listAt(["blocks"]).flatMap((_, block) => formulaPaths(block));
   const paths = [...formulas, ["constraints"], ["show", "axes"], ["show", "ranges"], ["show", "labels"]].filter(
     (path) => valueAt(path) !== undefined,
   );
@@ -79,11 +81,12 @@ function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
   const path: Path = ["blocks", i, part];
   const [name, size, symbol] = [blockName(i), blockSize(i), part === "map" ? "T" : "F"];
   const has = (key: string) => valueAt([...path, key]) !== undefined;
-  const form = has("formulas") ? "formulas" : has("minimize") ? "minimize" : has("matrix") || has("offset") ? "matrix" : "none";
+  const form = FORMS.find(([key]) => has(key))?.[0] ?? (has("offset") ? "matrix" : "none");
   const variables = Array.from({ length: Math.min(size, 1000) }, (_, k) => variable(name, size, k));
   const fresh = {
     formulas: { formulas: variables },
     minimize: { minimize: variables.map((v) => `${v}^2/2`).join(" + ") },
+    maximize: { maximize: variables.map((v) => `${v} - ${v}^2/2`).join(" + ") },
     matrix: { matrix: "identity", offset: 0 },
     none: undefined,
   };
@@ -111,6 +114,7 @@ function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
       ))}
       {formulas.length > MOST_FORMULAS && <p class="muted">The other formulas are in the YAML.</p>}
       {form === "minimize" && <Field label="Cost" of={`${symbol} of ${name}`} kind="formula" path={[...path, "minimize"]} />}
+      {form === "maximize" && <Field label="Payoff" of={`${symbol} of ${name}`} kind="formula" path={[...path, "maximize"]} />}
       {form === "matrix" && (
         <Field
           label="Matrix"
@@ -130,8 +134,6 @@ function OperatorForm({ i, part }: { i: number; part: "operator" | "map" }) {
 export function BlockForm({ i, removable, byMatrix }: { i: number; removable: boolean; byMatrix: boolean }) {
   const [path, name] = [["blocks", i] as Path, blockName(i)];
   const misfit = blockSize(i) >= 1 && blockSize(i) <= 1000 ? fitted(i, blockSize(i), true) : [];
-  const written = String(valueAt([...path, "set", "type"]) ?? valueAt([...path, "set"])).toLowerCase();
-  const type = SET_OPTIONS.find(([option]) => option === written)?.[0] ?? "free";
   return (
     <Group title={`Block ${name}`} path={path} onRemove={removable ? () => change([[path, undefined]], "") : undefined}>
       <div class="pair">
@@ -150,25 +152,9 @@ export function BlockForm({ i, removable, byMatrix }: { i: number; removable: bo
           Make every list {blockSize(i)} long
         </button>
       )}
-      <div class="field">
-        <span>Set</span>
-        <Select
-          label={`Set of ${name}`}
-          value={type}
-          options={SET_OPTIONS}
-          onChange={(choice) => change([[[...path, "set"], { type: choice, ...SETS[choice] }]], "")}
-        />
-      </div>
-      {Object.keys(SETS[type]).map((key) => (
-        <Field
-          key={key}
-          label={key[0].toUpperCase() + key.slice(1)}
-          of={name}
-          kind={key === "radius" || key === "sum" ? "number" : "vector"}
-          path={[...path, "set", key]}
-        />
-      ))}
+      <KindForm part="set" block={path} name={name} size={blockSize(i)} />
       <OperatorForm i={i} part="operator" />
+      <KindForm part="term" block={path} name={name} size={blockSize(i)} />
       <OperatorForm i={i} part="map" />
       {byMatrix && (
         <Field label="A" of={name} kind="matrix" path={[...path, "A"]} placeholder="Paste from a spreadsheet, MATLAB or NumPy" />

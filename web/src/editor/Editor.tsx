@@ -93,7 +93,7 @@ export function Editor() {
       )}
       <p id="editor-verdict" class={failure.value ? "error" : "muted"} role="status">
         {failure.value?.message ??
-          (tree.value ? "Valid. In 2-D, drag the square handles to move a ball, a box or a constraint." : "Valid.")}
+          (tree.value ? "Valid. In 2-D, drag the square handles to move a set, a kink or a constraint." : "Valid.")}
         {unsaved.value && " The browser has no room for this draft, so save it as a file."}
       </p>
     </aside>

@@ -1,5 +1,5 @@
 import { Select } from "../ui/controls";
-import { BlockForm, blockName, blockSize } from "./BlockForm";
+import { BlockForm, blockName, blockSize, formulaPaths } from "./BlockForm";
 import { Field, Group, useTypesetting } from "./fields";
 import { type Change, change, listAt, valueAt } from "./tree";
 
@@ -88,9 +88,7 @@ export function Form() {
     .map((_, i) => i);
   const byMatrix = valueAt(["b"]) !== undefined || blocks.some((i) => valueAt(["blocks", i, "A"]) !== undefined);
   const names = [...blocks.map(blockName), ...sliderNames()];
-  const formulas = blocks.flatMap((i) =>
-    ["operator", "map"].flatMap((part) => ["formulas", "minimize"].flatMap((key) => listAt(["blocks", i, part, key]))),
-  );
+  const formulas = blocks.flatMap(formulaPaths).flatMap(listAt);
   useTypesetting([...formulas, ...listAt(["constraints"])].map(String));
   const addBlock = () => {
     const name = unused("xyzuvw", names);

@@ -29,6 +29,8 @@ const KINDS = {
   },
 };
 
+export type FieldKind = keyof typeof KINDS;
+
 const typeset = signal(new Map<string, string>());
 const typesetter = new Job("typeset");
 
@@ -57,7 +59,7 @@ interface Props {
   /** Tells fields with the same label apart, for a screen reader. */
   of?: string;
   path: Path;
-  kind: keyof typeof KINDS;
+  kind: FieldKind;
   placeholder?: string;
   /** Replaces the plain write of the value. */
   write?(value: unknown): void;
@@ -136,7 +138,8 @@ export function Group({
   children: ComponentChildren;
 }) {
   const whole =
-    path && ["", ".set", ".operator", ".operator.formulas", ".map"].some((part) => failedField.value === fieldName(path) + part);
+    path &&
+    ["", ".set", ".term", ".operator", ".operator.formulas", ".map"].some((part) => failedField.value === fieldName(path) + part);
   return (
     <fieldset class="group" aria-label={title}>
       <div class="row">

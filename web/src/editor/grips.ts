@@ -1,61 +1,16 @@
-// Handles in the 2-D scene for a ball, a box and a constraint line. Each drag rewrites the text that it began with.
+// Handles in the 2-D scene for the sets, the terms and the constraint lines. Each drag rewrites the text that it began with.
 import { effect } from "@preact/signals";
 import { nearestOn, tangents } from "../figure/clip";
 import { along, distance, dot, length, scale, subtract, unit } from "../figure/vector";
-import type { Coordinate, Layer, Row, Scene, Vec } from "../net/protocol";
+import type { Coordinate, Row, Scene, Vec } from "../net/protocol";
 import { camera } from "../scene/camera";
 import { editorHandles, type Handle, saveStart, tidy } from "../scene/handles";
 import { scene } from "../state/problem";
 import { state } from "../state/state";
 import { blockSize } from "./BlockForm";
-import { endGroup, failure, text } from "./draft";
+import { endGroup, failure } from "./draft";
+import { entriesOf, handle, setHandles, termHandles } from "./setGrips";
 import { type Change, change, listAt, type Path, tree, valueAt } from "./tree";
-
-function handle(at: Vec, changes: (point: Vec) => Change[]): Handle {
-  const base = text.value ?? "";
-  return { at, moveTo: (point) => change(changes(point), "drag", base), release: endGroup };
-}
-
-/** Returns a function that gives the vector at a path with some entries replaced. */
-function entriesOf(path: Path, size: number, absent: unknown) {
-  const old = valueAt(path) ?? absent;
-  return (changed: Map<number, number>): Change => [
-    path,
-    Array.from({ length: size }, (_, k) => changed.get(k) ?? (Array.isArray(old) ? old[k] : old)),
-  ];
-}
-
-function setHandles(s: Scene, layer: Layer, middle: Vec): Handle[] {
-  const coordinates = layer.coordinates.map((at) => s.coordinates[at]);
-  const own = (point: Vec, axis: number) => tidy((point[axis] - layer.shift[axis]) / layer.scale);
-  const setPath = (axis: number, key: string): Path => ["blocks", coordinates[axis].block, "set", key];
-  const ball = layer.region?.ball;
-  if (ball) {
-    const center = entriesOf(setPath(0, "center"), blockSize(coordinates[0].block), 0);
-    return [
-      handle(ball.center, (point) => [center(new Map(coordinates.map(({ entry }, axis) => [entry, own(point, axis)])))]),
-      handle(
-        along(
-          ball.center,
-          ball.radius,
-          distance(middle, ball.center) > ball.radius / 2 ? unit(subtract(middle, ball.center)) : [0.6, -0.8],
-        ),
-        (point) => [[setPath(0, "radius"), tidy(distance(point, ball.center) / Math.abs(layer.scale))]],
-      ),
-    ];
-  }
-  const sides = layer.region?.halfSpaces ?? [];
-  const inside = sides.reduce((point, side) => (dot(side.normal, point) > side.offset ? nearestOn(side, point) : point), middle);
-  return sides.flatMap((side) => {
-    const axis = side.normal.findIndex((n) => n !== 0);
-    const key = side.normal[axis] * layer.scale > 0 ? "upper" : "lower";
-    if (String(valueAt(setPath(axis, "type"))).toLowerCase() !== "box") return [];
-    const across = sides.filter(({ normal }) => normal[axis] === 0).map(({ normal, offset }) => offset / normal[1 - axis]);
-    const bound = entriesOf(setPath(axis, key), blockSize(coordinates[axis].block), key === "upper" ? "inf" : "-inf");
-    const at = nearestOn(side, across.length === 2 ? inside.with(1 - axis, (across[0] + across[1]) / 2) : inside);
-    return handle(at, (point) => [bound(new Map([[coordinates[axis].entry, own(point, axis)]]))]);
-  });
-}
 
 /** Returns how to add to a row's right side, keeping its wording: a lone slider is moved, and a last number changed. */
 function shifter(s: Scene, i: number, offset: number): (by: number) => Change[] {
@@ -123,7 +78,10 @@ export function followGrips(): () => void {
     saveStart.value = s && tree.value && !failure.value && valueAt(["blocks"]) ? () => writeStart(s) : undefined;
     editorHandles.value = usable
       ? [
-          ...s.layers.flatMap((layer) => setHandles(s, layer, view.center)),
+          ...s.layers.flatMap((layer) => [
+            ...setHandles(s, layer, view.center, Math.min(...view.half)),
+            ...termHandles(s, layer, view.center, Math.min(...view.half)),
+          ]),
           ...s.rows.flatMap((row) => rowHandles(s, row, view.center, Math.min(...view.half))),
         ]
       : [];

@@ -41,6 +41,9 @@ export function listAt(path: Path): unknown[] {
   return Array.isArray(value) ? value : value == null ? [] : [value];
 }
 
+/** Returns the type of a set or a term, which may be written bare. */
+export const typeAt = (path: Path) => String(valueAt([...path, "type"]) ?? valueAt(path)).toLowerCase();
+
 export type Change = [path: Path, value: unknown];
 
 /** Makes sure that the way to a path is made of collections. A lone item becomes a list, and a set's bare name its type. */
@@ -54,7 +57,7 @@ function pave(doc: Document, path: Path): void {
         ? old === undefined
           ? []
           : [old]
-        : { [path[depth - 1] === "set" ? "type" : "value"]: old };
+        : { [path[depth - 1] === "set" || path[depth - 1] === "term" ? "type" : "value"]: old };
     doc.setIn(at, doc.createNode(wrapped, { flow: true }));
   }
 }

@@ -12,6 +12,7 @@ const LIGHT = {
   grid: "#eef0f3",
   field: "#b4bcc7",
   sets: ["#5b86ad", "#bd9455"],
+  level: "#5f9c8c",
   coupling: "#3d4651",
   cut: "#0b7f62",
   ball: "#7d62b8",
@@ -38,6 +39,7 @@ const DARK: Palette = {
   grid: "#1f252e",
   field: "#4b5666",
   sets: ["#6f9fcb", "#d0a867"],
+  level: "#4f8a7b",
   coupling: "#c5ccd6",
   cut: "#45cfa8",
   ball: "#b49cf0",
@@ -87,20 +89,52 @@ export interface Look {
 const MARKERS: Marker[] = ["square", "circle", "triangle", "diamond", "wedge", "pentagon", "spark"];
 const DASHES = [[], [9, 5], [3, 5], [12, 4, 2, 4], [16, 6], [6, 4, 1, 4, 1, 4]];
 
+const channel = (hex: string, i: number) => Number.parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16);
+
 export function blend(color: string, other: string, share: number): string {
-  const channel = (hex: string, i: number) => Number.parseInt(hex.slice(1 + 2 * i, 3 + 2 * i), 16);
   const mixed = [0, 1, 2].map((i) => Math.round(channel(color, i) * (1 - share) + channel(other, i) * share));
   return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** A method keeps its colour everywhere. Further runs of it take a shade of that colour, and another marker and dash. */
-export function methodLook(id: string | undefined, repeat = 0): Look {
-  const { methods, ink, paper } = palette.value;
+export function methodLook(id: string | undefined): Look {
+  const { methods, ink } = palette.value;
   const index = catalog.methods.findIndex((method) => method.id === id);
-  const color = index < 0 ? ink : methods[index % methods.length];
+  return {
+    color: index < 0 ? ink : methods[index % methods.length],
+    marker: MARKERS[Math.max(0, index) % MARKERS.length],
+    dash: [],
+  };
+}
+
+/** Further runs of a method take a shade of its colour, and another marker and dash. */
+function repeated({ color, marker }: Look, repeat: number): Look {
+  const { ink, paper } = palette.value;
   return {
     color: blend(color, repeat % 2 ? ink : paper, [0, 0.55, 0.35, 0.3, 0.5, 0.8][repeat]),
-    marker: MARKERS[(Math.max(0, index) + repeat) % MARKERS.length],
+    marker: MARKERS[(MARKERS.indexOf(marker) + repeat) % MARKERS.length],
     dash: DASHES[repeat],
   };
+}
+
+/** How unlike two colours look. The eye weighs green most. */
+function contrast(a: string, b: string): number {
+  return Math.hypot(...[1.6, 2, 1.6].map((weight, i) => weight * (channel(a, i) - channel(b, i))));
+}
+
+const TELLS_APART = 115;
+
+/** Gives each run of a race its method's look, but another colour or marker where an earlier method's is too like it. */
+export function raceLooks(ids: (string | undefined)[]): Look[] {
+  const firsts = new Map<string | undefined, Look>();
+  return ids.map((id, i) => {
+    const [usual, taken] = [methodLook(id), [...firsts.values()]];
+    const apart = (color: string) => Math.min(...taken.map((other) => contrast(color, other.color)));
+    const first = firsts.get(id) ?? {
+      ...usual,
+      color: apart(usual.color) >= TELLS_APART ? usual.color : palette.value.methods.toSorted((a, b) => apart(b) - apart(a))[0],
+      marker: [usual.marker, ...MARKERS].find((marker) => taken.every((other) => other.marker !== marker)) ?? usual.marker,
+    };
+    firsts.set(id, first);
+    return repeated(first, ids.slice(0, i).filter((other) => other === id).length);
+  });
 }

@@ -113,6 +113,7 @@ export interface GalleryEntry {
   id: string;
   title: string;
   description: string;
+  group: string;
   method: string;
   params: Values;
   network: boolean;
@@ -165,6 +166,7 @@ export interface Request {
   axes: string[];
   points: number[];
   signposts: boolean;
+  onSets: boolean;
   x: MapAxis | null;
   y: MapAxis | null;
   cells: number;
@@ -190,6 +192,7 @@ export interface Coordinate {
   range?: [number, number];
   block: number;
   entry: number;
+  chance?: boolean;
   sign?: string;
 }
 
@@ -212,6 +215,9 @@ export interface Region {
   halfSpaces: HalfSpace[];
   ball?: Ball;
   flat?: HalfSpace;
+  chances?: boolean;
+  planes?: HalfSpace[];
+  corners?: Vec[];
 }
 
 /** Layer is one way to put an iterate into the picture: axis a shows Shift[a] + Scale·w[Coordinates[a]]. */
@@ -223,6 +229,9 @@ export interface Layer {
   image?: boolean;
   solution?: Vec;
   region?: Region;
+  player?: boolean;
+  kinks?: HalfSpace[];
+  tip?: Vec;
 }
 
 /** RoadNode is a junction. */
@@ -278,12 +287,20 @@ export interface Scene {
   network?: Network;
   rows: Row[];
   field: string;
+  hasTerm?: boolean;
+  levels?: boolean;
   angles?: Vec;
 }
 
 /** Field holds arrows end to end. One is null where the operator is not defined. */
 export interface Field {
   arrows: (number | null)[];
+}
+
+/** Heights are a function's values at points of the picture, and at the solution. One is NaN where it has none. */
+export interface Heights {
+  values: (number | null)[];
+  atSolution: number | null;
 }
 
 /** ParamState is a parameter with its ranges on this problem. */
@@ -527,6 +544,7 @@ export interface Show {
 export interface Replies {
   scene: Scene;
   field: Field;
+  levels: Heights;
   plan: Plan;
   steps: Steps;
   done: Done;

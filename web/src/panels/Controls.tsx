@@ -3,7 +3,8 @@ import { findMethod } from "../net/catalog";
 import { activeSpec } from "../state/actions";
 import { scene } from "../state/problem";
 import { activeRun } from "../state/runs";
-import { Fold } from "../ui/controls";
+import { state } from "../state/state";
+import { Check, Fold } from "../ui/controls";
 import { Methods } from "./Methods";
 import { MethodSliders, PrintedSwitch, ProblemSliders, Start, Statement, Stopping } from "./Parameters";
 import { ToolChoice } from "./Tools";
@@ -39,6 +40,7 @@ export function Controls() {
         </Fold>
         <Fold title="Tools">
           <ToolChoice />
+          <Check label="Draw the running average" flag={state.average} />
         </Fold>
         <Fold title="Start">
           <Start />

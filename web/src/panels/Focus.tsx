@@ -1,31 +1,16 @@
 // The side panel of a lesson, an embedded link or Present: only the controls that were asked for.
-import { AUTOMATIC, catalog } from "../net/catalog";
+import { AUTOMATIC } from "../net/catalog";
 import { activeSpec, chooseMethod } from "../state/actions";
 import { lesson } from "../state/focus";
-import { scene } from "../state/problem";
-import { Select } from "../ui/controls";
 import { ResidualChart } from "./Analysis";
 import { BudgetBar, DistanceChart, GuaranteePanel } from "./GuaranteePanel";
 import { LessonPager, LessonText } from "./Lessons";
 import { LinksPanel } from "./LinksPanel";
 import { MapPanel } from "./MapPanel";
+import { MethodMenu } from "./MethodMenu";
 import { MethodSliders, PrintedSwitch, ProblemSliders } from "./Parameters";
 import { RacePanel } from "./RacePanel";
 import { PhaseBar, StepPanel } from "./StepPanel";
-
-function MethodMenu() {
-  const applicable = catalog.methods
-    .filter(({ id }) => !scene.value?.refusals[id])
-    .map(({ id, short, name }) => [id, `${short}: ${name}`] as const);
-  return (
-    <Select
-      label="Method"
-      value={activeSpec.value.method}
-      options={[...applicable, [AUTOMATIC, "Automatic"]]}
-      onChange={chooseMethod}
-    />
-  );
-}
 
 /** These belong to the stage, so on their own they need no panel. */
 const ON_STAGE = ["scene", "tools"];
@@ -37,7 +22,9 @@ export function Focus({ controls }: { controls: string[] }) {
     <aside class="focus" aria-label="Controls">
       <div class="scrolls" {...{ tabIndex: 0 }}>
         <LessonText />
-        {has("methods") && <MethodMenu />}
+        {has("methods") && (
+          <MethodMenu label="Method" value={activeSpec.value.method} extra={[AUTOMATIC, "Automatic"]} onChange={chooseMethod} />
+        )}
         <div class="sliders">
           <MethodSliders only={has("params") ? undefined : controls} />
           <ProblemSliders only={has("sliders") ? undefined : controls} />

@@ -28,7 +28,7 @@ export function GuaranteePanel({ brief = false }) {
       {measured && !brief && <DistanceChart />}
       {measured && <Figure name="progress" label="Progress made and progress promised, by step" draw={drawProgress} />}
       <p class="small" hidden={brief}>
-        {method.promise ? "Each step is to lower " : "The squared distance is "}
+        {method.promise ? "Each step is to lower " : method.measured ? "The distance is " : "The squared distance is "}
         <TeX tex={method.norm} />
         {method.promise && [" by at least ", <TeX key="promise" tex={method.promise} />]}.
       </p>

@@ -2,12 +2,14 @@ import { methodLook } from "../figure/theme";
 import { AUTOMATIC, catalog } from "../net/catalog";
 import type { Method } from "../net/protocol";
 import { activeSpec, chooseMethod, pinRun } from "../state/actions";
-import { scene } from "../state/problem";
+import { isPapers, refusalOf, suited } from "../state/methods";
+import { racers } from "../state/racers";
 import { notice } from "../state/state";
 import { Swatch } from "../ui/controls";
+import { openSheet } from "./sheet";
 
 function Chip({ method }: { method: Method }) {
-  const refusal = scene.value?.refusals[method.id];
+  const refusal = refusalOf(method);
   const reason = refusal && `${method.short} does not apply here: ${refusal}.`;
   const choose = (event: MouseEvent) => {
     if (reason) notice.value = reason;
@@ -23,42 +25,41 @@ function Chip({ method }: { method: Method }) {
       title={reason ?? `${method.name}. ${method.summary}`}
       onClick={choose}
     >
-      <Swatch look={methodLook(method.id)} />
+      <Swatch look={racers.value.find((racer) => racer?.run.spec.method === method.id)?.look ?? methodLook(method.id)} />
       {method.short}
     </button>
   );
 }
 
+const chips = (methods: Method[]) => methods.map((method) => <Chip key={method.id} method={method} />);
+
 export function Methods() {
-  // A method for roads is no choice at all elsewhere, so it is left out and not dimmed.
-  const onRoads = scene.value?.network?.picture === false;
-  const listed = catalog.methods.filter(({ id, roads }) => !roads || onRoads || id === activeSpec.value.method);
-  const families = [...new Set(listed.map(({ family }) => family))];
   return (
     <section class="methods" aria-label="Method">
-      {families.map((family, i) => (
-        <div key={family}>
-          <h2>{family}</h2>
-          <div class="chips">
-            {listed
-              .filter((method) => method.family === family)
-              .map((method) => (
-                <Chip key={method.id} method={method} />
-              ))}
-            {i === 0 && (
-              <button
-                type="button"
-                class="chip"
-                aria-pressed={activeSpec.value.method === AUTOMATIC}
-                title="Let Fejér choose the method, its parameters and a scaling"
-                onClick={() => chooseMethod(AUTOMATIC)}
-              >
-                Automatic
-              </button>
-            )}
-          </div>
+      <div>
+        <h2>{catalog.methods[0].family}</h2>
+        <div class="chips">
+          {chips(catalog.methods.filter(isPapers))}
+          <button
+            type="button"
+            class="chip"
+            aria-pressed={activeSpec.value.method === AUTOMATIC}
+            title="Let Fejér choose the method, its parameters and a scaling"
+            onClick={() => chooseMethod(AUTOMATIC)}
+          >
+            Automatic
+          </button>
         </div>
-      ))}
+      </div>
+      <div>
+        <h2>Others for this problem</h2>
+        <div class="chips">
+          {chips(suited.value)}
+          <button type="button" class="chip" aria-haspopup="dialog" onClick={() => openSheet("methods")}>
+            All methods…
+          </button>
+        </div>
+      </div>
     </section>
   );
 }

@@ -52,7 +52,11 @@ export function MethodSliders({ only }: { only?: string[] }) {
             {...{ name, tex, meaning, log }}
             value={spec.params[name] ?? value}
             range={slider}
-            proved={plan.hasTheorem ? { from: proved[0], to: proved[1] ?? Infinity, condition, holds } : undefined}
+            proved={
+              plan.hasTheorem && condition
+                ? { from: proved[0] ?? -Infinity, to: proved[1] ?? Infinity, condition, holds }
+                : undefined
+            }
             isSet={name in spec.params}
             onChange={(changed) => setParam(name, changed)}
           />

@@ -1,12 +1,12 @@
 import { computed } from "@preact/signals";
 import { count, duration, short } from "../figure/format";
-import { catalog, findMethod } from "../net/catalog";
+import { findMethod } from "../net/catalog";
 import { pinRun, removeRun } from "../state/actions";
-import { scene } from "../state/problem";
 import { type Racer, racers } from "../state/racers";
 import { MAX_RUNS, state, update } from "../state/state";
-import { Select, Swatch } from "../ui/controls";
+import { Swatch } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
+import { MethodMenu } from "./MethodMenu";
 
 const COST = { steps: "iterations", evaluations: "evaluations", seconds: "seconds" } as const;
 
@@ -60,7 +60,6 @@ function Standing({ racer, index, rank }: { racer: Racer; index: number; rank?: 
 
 export function RacePanel({ plain = false }) {
   const full = state.runs.value.length >= MAX_RUNS;
-  const applicable = catalog.methods.filter(({ id }) => !scene.value?.refusals[id]);
   return (
     <section class="scrolls" aria-label="Race">
       <table class="race">
@@ -90,11 +89,11 @@ export function RacePanel({ plain = false }) {
           <button type="button" onClick={() => pinRun()}>
             Pin this run
           </button>
-          <Select
+          <MethodMenu
             key={state.runs.value.length}
             label="Add a method to the race"
             value=""
-            options={[["", "Add a method…"], ...applicable.map(({ id, short }) => [id, short] as const)]}
+            extra={["", "Add a method…"]}
             onChange={pinRun}
           />
         </div>

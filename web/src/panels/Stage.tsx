@@ -6,6 +6,7 @@ import { plainSymbol } from "../figure/lettering";
 import type { Scene } from "../net/protocol";
 import { fit, zoomBy } from "../scene/camera";
 import { drawFlatScene } from "../scene/flat";
+import { levelsOnOffer } from "../scene/levels";
 import { drawNetwork, zoomNetwork } from "../scene/network";
 import { drawPlane } from "../scene/plane";
 import { drawSpatialScene } from "../scene/spatial";
@@ -102,6 +103,7 @@ function Toolbar({ s }: { s: Scene }) {
         </>
       )}
       {sceneShown.value && <Check label="field" flag={state.hideField} hides />}
+      {sceneShown.value && levelsOnOffer.value && <Check label="levels" flag={state.hideLevels} hides />}
       {sceneShown.value && <Check label="predictors" flag={state.hidePredictors} hides />}
       {beside.value !== "planeonly" && (
         <>

@@ -3,12 +3,14 @@ import { short } from "../figure/format";
 import type { Method, Phase } from "../net/protocol";
 import { activeSpec } from "../state/actions";
 import { anatomy, enterAnatomy, inAnatomy, leaveAnatomy, movePhase, numbersLag, shownPhase } from "../state/anatomy";
+import { scene } from "../state/problem";
 import { activeMethod } from "../state/runs";
 import { state, update } from "../state/state";
 import { IconButton } from "../ui/Icon";
 import { TeX } from "../ui/TeX";
 
-const NOTATION = String.raw`w = (x, \lambda),\ Q(w) = (F(x) - A^{\!\top}\lambda,\ Ax - b),\ L(x) = F(x) - A^{\!\top}(\lambda - \beta(Ax - b))`;
+const NOTATION = String.raw`w = (x, \lambda),\ Q(w) = (F(x) - A^{\!\top}\lambda,\ Ax - b)`;
+const AUGMENTED = String.raw`,\ L(x) = F(x) - A^{\!\top}(\lambda - \beta(Ax - b))`;
 const ROAD_NOTATION = String.raw`f_r = \text{flow on route } r,\ v_a = \text{flow on link } a,\ c' = \text{slope of } c_r - c_s`;
 
 const PHASE_NAMES: Record<Phase["kind"], string> = {
@@ -20,6 +22,8 @@ const PHASE_NAMES: Record<Phase["kind"], string> = {
   project: "Project",
   move: "Move",
 };
+
+const nameOf = ({ kind, label }: Phase) => (label ? label[0].toUpperCase() + label.slice(1) : PHASE_NAMES[kind]);
 
 export function PhaseBar() {
   const [step, at] = [anatomy.value, shownPhase.value];
@@ -35,15 +39,15 @@ export function PhaseBar() {
       <div class="row">
         <IconButton icon="back" label="Previous phase" onClick={() => movePhase(-1)} />
         <IconButton icon="forward" label="Next phase" onClick={() => movePhase(1)} />
-        <strong data-phase>{step?.phases[at] && PHASE_NAMES[step.phases[at].kind]}</strong>
+        <strong data-phase>{step?.phases[at] && nameOf(step.phases[at])}</strong>
         <span class="spacer" />
-        {step?.phases.map(({ kind }, i) => (
+        {step?.phases.map((phase, i) => (
           <button
             key={i}
             type="button"
             class="pip"
-            aria-label={`Phase ${i + 1}: ${PHASE_NAMES[kind]}`}
-            title={PHASE_NAMES[kind]}
+            aria-label={`Phase ${i + 1}: ${nameOf(phase)}`}
+            title={nameOf(phase)}
             aria-pressed={i === at}
             onClick={() => update({ phase: i })}
           />
@@ -70,9 +74,10 @@ function Amount({ value }: { value: number | null }) {
 /** With no phase chosen, a line shows the numbers of the last phase that it has, other than a rejected trial. */
 function Numbers({ line }: { line: string }) {
   const [phases, at] = [anatomy.value?.phases ?? [], shownPhase.value];
-  const own = (phase: Phase, i: number) =>
-    phase.line === line && (at < 0 ? phase.kind !== "trial" && phase.kind !== "project" : i <= at);
-  const values = phases.findLast(own)?.values ?? [];
+  const under = (phase: Phase) => phase.values.filter((value) => (value.line ?? phase.line) === line);
+  const reached = phases.filter(({ kind }, i) => (at < 0 ? kind !== "trial" : i <= at));
+  const ranked = at < 0 ? reached.toSorted((a, b) => Number(b.kind === "project") - Number(a.kind === "project")) : reached;
+  const values = ranked.map(under).findLast((some) => some.length > 0) ?? [];
   if (values.length === 0) return null;
   return (
     <div class="numbers">
@@ -106,8 +111,12 @@ function Algorithm({ method }: { method: Method }) {
   }, [lit]);
   return (
     <ol class={numbersLag.value ? "algorithm lagging" : "algorithm"} ref={list}>
-      {method.lines.map(({ id, tex, printed: asPrinted }) => (
-        <li key={id} aria-current={id === lit ? "step" : undefined}>
+      {method.lines.map(({ id, tex, depth, printed: asPrinted }) => (
+        <li
+          key={id}
+          aria-current={id === lit ? "step" : undefined}
+          style={depth ? { paddingLeft: `${0.4 + 1.2 * depth}rem` } : {}}
+        >
           {printed && asPrinted ? (
             <div class="misprint">
               <span>printed</span> <TeX tex={asPrinted} />
@@ -140,9 +149,17 @@ export function StepPanel() {
           <p class="note">{method.misprint} This looks like a misprint, as the proof uses the other form.</p>
         )}
         <p class="muted small">
-          <TeX tex={method.roads ? ROAD_NOTATION : NOTATION} />
+          <TeX
+            tex={method.roads ? ROAD_NOTATION : NOTATION + (method.lines.some(({ tex }) => tex.includes("L(")) ? AUGMENTED : "")}
+          />
         </p>
-        <p class="muted small">{method.source}.</p>
+        {scene.value?.hasTerm && (
+          <p class="muted small">
+            Here there is a term <TeX tex="g" /> with kinks. A subproblem gains <TeX tex="\partial g" />, and the projection of a
+            step along <TeX tex="-\beta Q" /> becomes the proximal map of <TeX tex="\beta g" />.
+          </p>
+        )}
+        {method.source && <p class="muted small">{method.source}.</p>}
       </section>
     </>
   );

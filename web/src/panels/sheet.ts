@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-type Sheet = "" | "share" | "export" | "join";
+type Sheet = "" | "methods" | "share" | "export" | "join";
 
 /** The dialog that is open, of those that are about the state and so not part of it. */
 export const sheet = signal<Sheet>("");

@@ -6,7 +6,7 @@ import { anatomy, beside, inAnatomy } from "../state/anatomy";
 import { animate } from "../state/animate";
 import { position, togglePlay } from "../state/playback";
 import { pictureKey, scene, sceneIsCurrent, startPoint } from "../state/problem";
-import { activeRun, runs } from "../state/runs";
+import { activeMethod, activeRun, runs } from "../state/runs";
 import { type Camera, dragging, prefersStill, state, update } from "../state/state";
 import { indexAt } from "../state/steps";
 import { fitCamera, inwardCameras, rounded, stepCamera } from "./framing";
@@ -101,8 +101,11 @@ function lookAtStep(): void {
   const [s, step, resting] = [scene.peek(), anatomy.peek(), restingCamera.peek()];
   if (!s || !step || !resting || s.axes[0] < 0) return;
   const [layer] = s.layers;
-  // A race draws the first block alone.
-  const drawn = s.layers.slice(0, state.runs.peek().length > 1 ? 1 : undefined).filter(({ image }) => !image);
+  // A race draws the first block alone, as does a method whose phases are all about one point.
+  const method = activeMethod.peek();
+  const drawn = s.layers
+    .slice(0, state.runs.peek().length > 1 || method?.trail || method?.zigzag ? 1 : undefined)
+    .filter(({ image }) => !image);
   const points = step.phases
     .filter(({ kind }) => kind !== "trial")
     .flatMap(({ from, to }) => drawn.flatMap((each) => [place(each, from, 0), place(each, to, 0)]));

@@ -39,7 +39,9 @@ function lattice(s: Scene, box: Box, wanted: number): Lattice {
     range(Math.floor(lo / spacing), Math.ceil(box.hi[i] / spacing)).map((n) => (n + 0.5) * spacing),
   );
   const points = along.reduce<Vec[]>((sofar, values) => sofar.flatMap((point) => values.map((value) => [...point, value])), [[]]);
-  return { points: points.filter((p) => contains(box, p) && (s.axes.length === 2 || inside(region, p))).slice(0, 2500), spacing };
+  // Beyond the square of two chances the arrows would be of negative chances.
+  const everywhere = s.axes.length === 2 && !region?.chances;
+  return { points: points.filter((p) => contains(box, p) && (everywhere || inside(region, p))).slice(0, 2500), spacing };
 }
 
 function arrowMarks({ points, spacing }: Lattice, values: (number | null)[], stroke: string): Mark[] {
@@ -88,15 +90,18 @@ export function followField(view: ReadonlySignal<{ box: Box; spacing: number } |
       return;
     const grid = lattice(s, view.value.box, view.value.spacing);
     const axes = s.axes.map((at) => s.coordinates[at].name);
-    job.want({ problem: problemField.value, params: sliderParams(state.sliders.value), axes, points: grid.points.flat() }, () => {
-      pending.value = true;
-      return {
-        field({ arrows }) {
-          received.value = { key, grid, values: arrows };
-          pending.value = false;
-        },
-      };
-    });
+    job.want(
+      { problem: problemField.value, params: sliderParams(state.sliders.value), axes, points: grid.points.flat(), onSets: true },
+      () => {
+        pending.value = true;
+        return {
+          field({ arrows }) {
+            received.value = { key, grid, values: arrows };
+            pending.value = false;
+          },
+        };
+      },
+    );
   });
   return {
     pending,

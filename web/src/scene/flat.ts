@@ -16,6 +16,7 @@ import { dropProbe, tool } from "../state/tools";
 import { camera, panBy, zoomBy } from "./camera";
 import { fieldShown, followField } from "./field";
 import { dragHandle, editorHandles, handleAt, sceneKey, tidy } from "./handles";
+import { followLevels, levelLegend } from "./levels";
 import { scenery, sceneryLegend } from "./sets";
 import { runLegend, story } from "./story";
 import { toolLegend, toolMarks } from "./toolMarks";
@@ -27,7 +28,13 @@ export function axisTitle(s: Scene, axis: number): Span[] {
 
 export function sceneLegend(s: Scene, colors: Palette): LegendEntry[] {
   const field = { label: `field ${s.field}`, line: { stroke: colors.muted }, arrow: true };
-  return [...runLegend.value, ...toolLegend(colors), ...sceneryLegend(s, colors), ...(fieldShown.value ? [field] : [])];
+  return [
+    ...runLegend.value,
+    ...toolLegend(colors),
+    ...sceneryLegend(s, colors),
+    ...levelLegend(),
+    ...(fieldShown.value ? [field] : []),
+  ];
 }
 
 const LEFT = 50;
@@ -61,11 +68,12 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
         },
     ),
   );
+  const levels = followLevels(computed(() => plot.value?.box));
   const backdrop = computed(() => {
     const [s, view, colors] = [flatScene.value, plot.value, palette.value];
     if (!s || !view) return [];
     const { grid, frame } = axes(view, { title: axisTitle(s, 0), whole: againstK.value }, { title: axisTitle(s, 1) }, colors);
-    const marks = [...field.marks.value, ...scenery(s, view.box, colors).marks];
+    const marks = [...field.marks.value, ...levels.marks.value, ...scenery(s, view.box, colors).marks];
     return [grid, ...projectMarks(marks, view, colors.paper, textBoxes(frame)), ...frame];
   });
   const grips = (): Mark[] => [
@@ -111,7 +119,10 @@ export function drawFlatScene(size: ReadonlySignal<Size>): Drawing {
     still: computed(() => [key.value.shapes, ...runs.still.value]),
     moving: runs.moving,
     pending: field.pending,
-    dispose: field.dispose,
+    dispose() {
+      field.dispose();
+      levels.dispose();
+    },
     gestures: {
       hover: (at) => (under(at) ? "move" : "grab"),
       press(at, event) {

@@ -6,6 +6,8 @@ import type { Layer, Scene, Step, Vec } from "../net/protocol";
 import type { Run } from "../state/runs";
 import type { Camera } from "../state/state";
 import { pathOf, place } from "./place";
+import { simplexCorners } from "./sets";
+import { trailOf } from "./sidePaths";
 
 const USUAL_ANGLES = { azimuth: 0.5, elevation: 0.4 };
 
@@ -17,9 +19,9 @@ export function cameraAround(points: Vec[], margin: number): Camera {
 }
 
 function setCorners({ region }: Layer, dimension: number): Vec[] {
-  const { ball, flat } = region ?? {};
+  const { ball, corners = simplexCorners(region) } = region ?? {};
   if (ball?.axes.length === dimension) return [-1, 1].map((side) => ball.center.map((c) => c + side * ball.radius));
-  if (flat?.normal.every((n) => n !== 0)) return flat.normal.map((n, axis) => axisVector(dimension, axis, flat.offset / n));
+  if (corners.length > 0) return corners;
   const sides = region?.halfSpaces.filter(({ normal }) => normal.filter(Boolean).length === 1) ?? [];
   if (sides.length !== 2 * dimension) return [];
   // A box has a lower and an upper side for each axis, and so two opposite corners.
@@ -43,8 +45,12 @@ function framedPoints(run: Run, layer: Layer): Vec[] {
 export function fitCamera(s: Scene, start: Vec, shown: Run[], useRanges: boolean): Camera {
   const settled = shown.flatMap(({ done, steps }) => (done?.status === "converged" ? steps.slice(-1) : []));
   const magnitude = Math.max(length(start), ...settled.map(({ w }) => length(w)));
+  const withTrails = [...shown, ...shown.flatMap((run) => trailOf(run, s)?.run ?? [])];
   const points = s.layers.flatMap((layer) => {
-    const walked = [...(layer.image ? [] : [place(layer, start, 0)]), ...shown.flatMap((run) => framedPoints(run, layer))];
+    const walked = [
+      ...(layer.image ? [] : [place(layer, start, 0)]),
+      ...(layer === s.layers[0] ? withTrails : shown).flatMap((run) => framedPoints(run, layer)),
+    ];
     const known = [...walked, ...(layer.solution?.length === s.axes.length ? [layer.solution] : [])];
     if (known.length === 0) return [];
     const rows = s.axes[0] < 0 ? [] : s.rows.map((row) => nearestOn(row, known[0]));

@@ -3,8 +3,8 @@ import { computed, signal } from "@preact/signals";
 import { nearestOn } from "../figure/clip";
 import { ARROW_KEYS, type Drag } from "../figure/gestures";
 import type { Projector } from "../figure/marks";
-import { add, distance, scale, subtract } from "../figure/vector";
-import type { Vec } from "../net/protocol";
+import { add, distance, dot, scale, subtract } from "../figure/vector";
+import type { Layer, Scene, Vec } from "../net/protocol";
 import { runsHidden } from "../state/focus";
 import { scene, startPoint } from "../state/problem";
 import { dragging, state, update } from "../state/state";
@@ -27,6 +27,18 @@ export function tidy(value: number): number {
 /** The editor puts here how to write a moved start into its file. */
 export const saveStart = signal<(() => void) | undefined>(undefined);
 
+/** Where a simplex has one entry off the axes, that entry follows the others. */
+function complements(s: Scene, layer: Layer, point: Vec): [string, number][] {
+  const tops = layer.region?.chances
+    ? layer.region.halfSpaces.filter(({ normal }) => normal.some((n) => n * layer.scale > 0))
+    : [];
+  return tops.flatMap(({ normal, offset }) => {
+    const { block, chance } = s.coordinates[layer.coordinates[normal.findIndex(Boolean)]];
+    const hidden = s.coordinates.filter((c, i) => c.chance && c.block === block && !layer.coordinates.includes(i));
+    return chance && hidden.length === 1 ? [[hidden[0].name, tidy(offset - dot(normal, point))]] : [];
+  });
+}
+
 const starts = computed((): Handle[] => {
   const s = scene.value;
   if (!s || runsHidden.value) return [];
@@ -40,7 +52,7 @@ const starts = computed((): Handle[] => {
         s.coordinates[i].name,
         tidy((target[axis] - layer.shift[axis]) / layer.scale),
       ]);
-      update({ start: { ...state.start.peek(), ...Object.fromEntries(moved) } });
+      update({ start: { ...state.start.peek(), ...Object.fromEntries([...moved, ...complements(s, layer, target)]) } });
     },
   }));
 });

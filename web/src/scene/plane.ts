@@ -13,6 +13,7 @@ import { along, clamp, length, scale, subtract } from "../figure/vector";
 import type { Plane, Vec } from "../net/protocol";
 import { anatomy, phaseProgress, shownPhase } from "../state/anatomy";
 import { activeRacer } from "../state/racers";
+import { activeMethod } from "../state/runs";
 import { ballMark, stepMarks } from "./stepMarks";
 
 const flat = (point: Vec) => point.slice(0, 2);
@@ -31,7 +32,11 @@ export function drawPlane(size: ReadonlySignal<Size>): Drawing {
     const [step, racer, colors] = [anatomy.value, activeRacer.value, palette.value];
     const plane = step?.plane;
     if (!step || !plane || !racer) {
-      const why = step ? "No plane: there is no solution to measure from, or the step starts on it." : "No step to show.";
+      const why = !step
+        ? "No step to show."
+        : activeMethod.value?.measured
+          ? "No plane: this method's distance is not a norm."
+          : "No plane: no solution is known, or the step starts on it.";
       return [text(size.value.width / 2, size.value.height / 2, why, { color: colors.muted, align: "middle" })];
     }
     const { radius } = plane;

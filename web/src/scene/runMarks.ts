@@ -7,8 +7,10 @@ import type { Palette } from "../figure/theme";
 import { distance, length, mix } from "../figure/vector";
 import type { Layer, Scene, Vec } from "../net/protocol";
 import type { Racer } from "../state/racers";
+import type { Run } from "../state/runs";
 import { indexAt } from "../state/steps";
 import { headAt, pathOf, place } from "./place";
+import { average, trailOf, zigzagOf } from "./sidePaths";
 
 /** One racer seen through one layer. */
 export interface Track {
@@ -16,13 +18,19 @@ export interface Track {
   layer: Layer;
   second: boolean;
   predictors: boolean;
+  /** Names a path that is made from the run, and drawn beside it. */
+  side?: string;
 }
 
 const SECOND_DASH = [1, 5];
+const SIDE_DASH = [7, 4];
 /** Past this many steps, dots and predictors would only blacken the path. */
 const DETAILED_STEPS = 400;
 
-const linePaint = ({ racer: { look }, second }: Track) => ({ stroke: look.color, dash: second ? SECOND_DASH : look.dash });
+const linePaint = ({ racer: { look }, second, side }: Track) => ({
+  stroke: look.color,
+  dash: side ? SIDE_DASH : second ? SECOND_DASH : look.dash,
+});
 
 function dotPaint({ racer: { look }, second }: Track, colors: Palette) {
   return second ? { fill: colors.paper, stroke: look.color, width: 1.3 } : { fill: look.color };
@@ -133,7 +141,7 @@ export function startHandles(s: Scene, start: Vec): { layer: Layer; at: Vec }[] 
 }
 
 export function startMarks(s: Scene, start: Vec, colors: Palette, labelled: boolean): Mark[] {
-  const handles = startHandles(s, start);
+  const handles = startHandles(s, start).filter(({ at }, i, all) => i === 0 || distance(at, all[0].at) > 0);
   return handles.flatMap(({ layer, at }): Mark[] => [
     { kind: "dots", points: [at], marker: "circle", radius: 9, stroke: colors.ink, width: 1.5 },
     ...(labelled
@@ -154,7 +162,7 @@ export function startMarks(s: Scene, start: Vec, colors: Palette, labelled: bool
 export function solutionMarks(s: Scene, racer: Racer | null, colors: Palette): Mark[] {
   const done = racer?.run.done;
   return s.layers.flatMap((layer, i): Mark[] => {
-    if ((i > 0 && !layer.image) || s.axes[0] < 0) return [];
+    if ((i > 0 && !layer.image && !layer.player) || s.axes[0] < 0) return [];
     const reached = done?.status === "converged" && !layer.image ? place(layer, done.solution, 0) : undefined;
     const elsewhere =
       reached &&
@@ -169,10 +177,16 @@ export function solutionMarks(s: Scene, racer: Racer | null, colors: Palette): M
         points: [at],
         marker: "star",
         radius: 6,
-        fill: layer.image ? colors.paper : colors.ink,
-        stroke: layer.image ? colors.ink : colors.paper,
+        fill: i > 0 ? colors.paper : colors.ink,
+        stroke: i > 0 ? colors.ink : colors.paper,
       },
-      { kind: "label", at, text: layer.image ? "its image" : elsewhere ? "a solution" : "solution", color: colors.ink, gap: 10 },
+      {
+        kind: "label",
+        at,
+        text: layer.image ? "its image" : layer.player ? `${layer.label} at the solution` : elsewhere ? "a solution" : "solution",
+        color: colors.ink,
+        gap: 10,
+      },
     ];
   });
 }
@@ -183,4 +197,17 @@ export function trackEntry(track: Track, label: string, colors: Palette): Legend
     line: { ...linePaint(track), width: 2 },
     marker: { shape: track.racer.look.marker, radius: 3.2, ...dotPaint(track, colors) },
   };
+}
+
+/** Lists a racer's paths from the bottom one up. */
+export function tracksOf(racer: Racer, s: Scene, { alone = true, predictors = false, averaged = false }): Track[] {
+  const [layer, ...others] = s.layers;
+  const [zigzag, trail] = [zigzagOf(racer.run, s), trailOf(racer.run, s)];
+  const beside = (run: Run, side: string): Track => ({ racer: { ...racer, run }, layer, second: true, predictors: false, side });
+  return [
+    ...(alone && !zigzag && !trail ? others.map((other) => ({ racer, layer: other, second: true, predictors: false })) : []),
+    ...(trail ? [beside(trail.run, trail.name)] : []),
+    ...(averaged ? [beside(average(racer.run, s), "average")] : []),
+    { racer: zigzag ? { ...racer, run: zigzag } : racer, layer, second: false, predictors: predictors && !trail },
+  ];
 }

@@ -1,6 +1,7 @@
 // The sets and the coupling, as marks.
 import { type Box, boundary, boxCenter, boxDiagonal, circle, clipPolygon, flip, tangents } from "../figure/clip";
 import type { LegendEntry } from "../figure/legend";
+import { plainSymbol } from "../figure/lettering";
 import type { Mark } from "../figure/marks";
 import type { Palette } from "../figure/theme";
 import { along, axisVector, distance, dot, mean, mix, subtract, unit } from "../figure/vector";
@@ -15,6 +16,51 @@ export interface Scenery {
 }
 
 const regionSides = (region?: Region) => [...(region?.halfSpaces ?? []), ...(region?.flat ? [region.flat] : [])];
+const bothSides = (planes: HalfSpace[] = []) => planes.flatMap((plane) => [plane, flip(plane)]);
+const regionsOf = (s: Scene) =>
+  s.layers.flatMap((layer) => (layer.player && isTwin(layer.region, s.layers[0].region) ? [] : (layer.region ?? [])));
+const isTwin = (a?: Region, b?: Region) => JSON.stringify({ ...a, label: "" }) === JSON.stringify({ ...b, label: "" });
+
+/** Returns one corner on each axis, or none if the axes are not a whole simplex. */
+export function simplexCorners(region?: Region): Vec[] {
+  const flat = region?.flat;
+  return flat?.normal.every((n) => n !== 0)
+    ? flat.normal.map((n, axis) => axisVector(flat.normal.length, axis, flat.offset / n))
+    : [];
+}
+
+/** An affine set in view: a point, a line, or a plane in space. */
+function affineScenery(region: Region, box: Box, color: string, scenery: Scenery): void {
+  const [first, ...others] = region.planes ?? [];
+  const freedom = box.lo.length - 1 - others.length;
+  const points = boundary(first, box, [...region.halfSpaces, ...bothSides(others)]);
+  if (points.length === 0) return;
+  if (freedom === 2) scenery.solids.push({ face: points, color, opacity: 0.18 });
+  scenery.marks.push(
+    freedom === 0
+      ? { kind: "dots", points: [mean(points)], marker: "circle", radius: 7, fill: color }
+      : { kind: "line", points: [...points, points[0]], stroke: color, width: freedom === 2 ? 1.4 : 3 },
+  );
+}
+
+const kinkPaint = (colors: Palette) => ({ stroke: colors.sets[1], width: 2, dash: [8, 4] });
+
+function kinkScenery(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
+  for (const { kinks = [], tip } of s.layers) {
+    for (const points of kinks.map((kink) => boundary(kink, box, []))) {
+      const inSpace = points.length > 2;
+      if (inSpace) scenery.solids.push({ face: points, color: colors.sets[1], opacity: 0.04 });
+      scenery.marks.push({
+        kind: "line",
+        points: inSpace ? [...points, points[0]] : points,
+        ...kinkPaint(colors),
+        width: inSpace ? 1 : 2,
+      });
+    }
+    if (tip) scenery.marks.push({ kind: "dots", points: [tip], marker: "diamond", radius: 7, stroke: colors.sets[1], width: 2 });
+  }
+}
+
 const rowSide = (row: Row): HalfSpace => (row.sign === ">=" ? flip(row) : row);
 
 /** Returns tangents of a round set, enough of them near the box for its rim to look smooth at any zoom. */
@@ -73,7 +119,8 @@ function rowMarks(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
 
 /** Two sets, or a set and an inequality, have an overlap to shade. A simplex in the plane is a segment, and has none. */
 function shadesOverlap(s: Scene, regions: Region[]): boolean {
-  return !regions.some(({ flat }) => flat) && (regions.length === 2 || s.rows.some((row) => row.sign !== "="));
+  if (s.layers.some(({ player }) => player)) return false;
+  return !regions.some(({ flat, planes }) => flat || planes) && (regions.length === 2 || s.rows.some((row) => row.sign !== "="));
 }
 
 function flatRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
@@ -83,10 +130,14 @@ function flatRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): voi
   const onFrame = (a: Vec, b: Vec) =>
     [lo, hi].some((corner) => corner.some((edge, i) => Math.abs(a[i] - edge) + Math.abs(b[i] - edge) < near));
   const limits = s.rows.filter((row) => row.sign !== "=").map(rowSide);
-  const regions = s.layers.flatMap((layer) => layer.region ?? []);
+  const regions = regionsOf(s);
   regions.forEach((region, i) => {
     const sides = [...regionSides(region), ...(region.ball ? roundSides(region.ball, box, 100) : [])];
     const color = colors.sets[i % 2];
+    if (region.planes) {
+      affineScenery(region, box, color, scenery);
+      return;
+    }
     const face = region.flat ? boundary(region.flat, box, region.halfSpaces) : clipPolygon(everything, sides);
     const edges = face.map((a, k): [Vec, Vec] => [a, face[(k + 1) % face.length]]).filter(([a, b]) => !onFrame(a, b));
     scenery.marks.push(
@@ -111,34 +162,36 @@ function crossing([first, second]: { center: Vec; radius: number }[]): Vec[] {
 
 function solidRegions(s: Scene, box: Box, colors: Palette, scenery: Scenery): void {
   const spheres: { center: Vec; radius: number }[] = [];
-  s.layers
-    .flatMap((layer) => layer.region ?? [])
-    .forEach((region, i) => {
-      const { ball, flat } = region;
-      const color = colors.sets[i % 2];
-      const sides = regionSides(region);
-      const curved: HalfSpace[] = [];
-      if (ball?.axes.length === 2) curved.push(...roundSides(ball, box, 40));
-      else if (ball && ball.radius > 12 * boxDiagonal(box)) {
-        // So close up, a sphere is a plane, and a mesh of it would be visibly off.
-        const normal = unit(subtract(boxCenter(box), ball.center));
-        sides.push({ normal, offset: dot(normal, ball.center) + ball.radius });
-      } else if (ball) {
-        scenery.solids.push({ ...ball, color });
-        spheres.push(ball);
-      }
-      const all = [...sides, ...curved];
-      for (const side of flat?.normal.every((n) => n !== 0) ? [flat] : all) {
-        const face = boundary(side, box, [
-          ...all.filter((other) => other !== side),
-          ...(flat && side !== flat ? [flip(flat)] : []),
-        ]);
-        if (face.length < 3) continue;
-        scenery.solids.push({ face, color, opacity: flat ? 0.25 : 0.1 });
-        if (!curved.includes(side))
-          scenery.marks.push({ kind: "line", points: [...face, face[0]], stroke: color, width: flat ? 1.6 : 1, alpha: 0.8 });
-      }
-    });
+  regionsOf(s).forEach((region, i) => {
+    const { ball, flat } = region;
+    const color = colors.sets[i % 2];
+    if (region.planes) {
+      affineScenery(region, box, color, scenery);
+      return;
+    }
+    const sides = regionSides(region);
+    const curved: HalfSpace[] = [];
+    if (ball?.axes.length === 2) curved.push(...roundSides(ball, box, 40));
+    else if (ball && ball.radius > 12 * boxDiagonal(box)) {
+      // So close up, a sphere is a plane, and a mesh of it would be visibly off.
+      const normal = unit(subtract(boxCenter(box), ball.center));
+      sides.push({ normal, offset: dot(normal, ball.center) + ball.radius });
+    } else if (ball) {
+      scenery.solids.push({ ...ball, color });
+      spheres.push(ball);
+    }
+    const all = [...sides, ...curved];
+    for (const side of flat?.normal.every((n) => n !== 0) ? [flat] : all) {
+      const face = boundary(side, box, [
+        ...all.filter((other) => other !== side),
+        ...(flat && side !== flat ? [flip(flat)] : []),
+      ]);
+      if (face.length < 3) continue;
+      scenery.solids.push({ face, color, opacity: flat ? 0.25 : 0.1 });
+      if (!curved.includes(side))
+        scenery.marks.push({ kind: "line", points: [...face, face[0]], stroke: color, width: flat ? 1.6 : 1, alpha: 0.8 });
+    }
+  });
   if (spheres.length < 2) return;
   scenery.marks.push({ kind: "line", points: crossing(spheres), stroke: colors.coupling, width: 1.2 });
 }
@@ -149,7 +202,17 @@ export function scenery(s: Scene, view: Box, colors: Palette): Scenery {
   const drawn: Scenery = { marks: [], solids: [] };
   if (s.axes[0] < 0) return drawn;
   (s.axes.length === 3 ? solidRegions : flatRegions)(s, box, colors, drawn);
+  kinkScenery(s, box, colors, drawn);
   rowMarks(s, box, colors, drawn);
+  simplexCorners(s.layers[0].region).forEach((at, axis) => {
+    const { label, name } = s.coordinates[s.axes[axis]];
+    drawn.marks.push({
+      kind: "label",
+      at: mix(at, boxCenter(box), 1e-4),
+      text: `only ${label ?? plainSymbol(name)}`,
+      color: colors.muted,
+    });
+  });
   return drawn;
 }
 
@@ -157,10 +220,16 @@ export function scenery(s: Scene, view: Box, colors: Palette): Scenery {
 export function sceneryLegend(s: Scene, colors: Palette): LegendEntry[] {
   if (s.axes[0] < 0) return [];
   const inSpace = s.axes.length === 3;
-  const regions = s.layers.flatMap((layer) => layer.region ?? []);
+  const regions = regionsOf(s);
   const entries = regions.map(
-    ({ label }, i): LegendEntry => ({ label, area: { fill: colors.sets[i % 2], alpha: 0.22, stroke: colors.sets[i % 2] } }),
+    ({ label, planes }, i): LegendEntry =>
+      planes?.length === s.axes.length - 1
+        ? { label, line: { stroke: colors.sets[i % 2], width: 3 } }
+        : { label, area: { fill: colors.sets[i % 2], alpha: 0.22, stroke: colors.sets[i % 2] } },
   );
+  if (s.layers.some(({ kinks }) => kinks)) entries.push({ label: "kinks of the term", line: kinkPaint(colors) });
+  if (s.layers.some(({ tip }) => tip))
+    entries.push({ label: "kink of the term", marker: { shape: "diamond", radius: 4, stroke: colors.sets[1], width: 2 } });
   if (inSpace && regions.filter(({ ball }) => ball?.axes.length === 3).length === 2) {
     entries.push({ label: "where they cross", line: { stroke: colors.coupling, width: 1.2 } });
   } else if (!inSpace && shadesOverlap(s, regions)) {

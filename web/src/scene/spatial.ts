@@ -18,6 +18,7 @@ import { camera, moveCamera, panBy, zoomBy } from "./camera";
 import { followField } from "./field";
 import { axisTitle, sceneLegend } from "./flat";
 import { dragHandle, handleAt, sceneKey } from "./handles";
+import { followLevels } from "./levels";
 import { Orbit } from "./orbit";
 import { headAt, pathOf } from "./place";
 import { scenery } from "./sets";
@@ -132,6 +133,7 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
   const field = followField(
     computed(() => orbit.value && { box: orbit.value.box, spacing: Math.max(...orbit.value.camera.half) / 2.1 }),
   );
+  const levels = followLevels(computed(() => orbit.value?.box));
   const stage = computed(() => {
     const [s, view] = [spatialScene.value, orbit.value];
     return s && view && { view, ...scenery(s, view.box, palette.value), ...walls(s, view, palette.value) };
@@ -144,7 +146,7 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
   const backdrop = computed(() => {
     const set = stage.value;
     if (!set) return [];
-    const marks = [...field.marks.value, ...set.marks];
+    const marks = [...field.marks.value, ...levels.marks.value, ...set.marks];
     return [...projectMarks(marks, set.view, palette.value.paper, textBoxes(set.labels)), ...set.labels];
   });
   const runs = story(
@@ -168,6 +170,7 @@ export function drawSpatialScene(size: ReadonlySignal<Size>): Drawing {
     dispose() {
       stopRendering();
       field.dispose();
+      levels.dispose();
       gl.dispose();
     },
     gestures: {

@@ -100,7 +100,13 @@ export function stepMarks(step: Anatomy, upTo: number, progress: number, view: S
     marks.push(...(view.isShadow?.(i) ? drawn.map((mark) => ({ ...mark, alpha: 0.45 })) : drawn));
     if (view.ruler && phase.kind === "direction" && plane?.gamma && t === 1 && distance(from, to) > 0)
       marks.push(...rulerMarks(from, to, colors));
+    if (phase.mark) labels.push({ kind: "label", at: from, text: phase.mark, color });
     if (t < 1) return;
+    if (phase.label) {
+      marks.push({ kind: "dots", points: [to], marker: "circle", radius: i === phases.length - 1 ? 4.5 : 3, fill: color });
+      name(i, phase.label, color);
+      return;
+    }
     if (phase.kind === "trial" && i === upTo) name(i, "rejected", colors.alarm);
     if (i === lastPredict) {
       marks.push({ kind: "dots", points: [to], marker: "cross", radius: 3.5, stroke: color, width: 1.8 });

@@ -24,6 +24,7 @@ import {
   startMarks,
   type Track,
   trackEntry,
+  tracksOf,
   trailMarks,
   wanders,
 } from "./runMarks";
@@ -33,12 +34,9 @@ import { ballMark, stepMarks } from "./stepMarks";
 export const tracks = computed((): Track[] => {
   if (runsHidden.value) return [];
   const alone = drawnRacers.value.length === 1;
-  const layers = scene.value?.layers.slice(0, alone ? undefined : 1) ?? [];
+  const s = scene.value;
   const predictors = alone && !state.hidePredictors.value && !inAnatomy.value;
-  return layers.toReversed().flatMap((layer) => {
-    const second = layer !== layers[0];
-    return drawnRacers.value.map((racer) => ({ racer, layer, second, predictors: predictors && !second }));
-  });
+  return s ? drawnRacers.value.flatMap((racer) => tracksOf(racer, s, { alone, predictors, averaged: state.average.value })) : [];
 });
 
 /** While something is dragged the whole path is drawn in full, except in the anatomy, where one step is the subject. */
@@ -65,14 +63,20 @@ const triangle = computed(() => {
 
 export const runLegend = computed((): LegendEntry[] => {
   const colors = palette.value;
-  const several = new Set(tracks.value.map(({ layer }) => layer)).size > 1;
-  const order = (track: Track) => Number(track.second) + state.runs.peek().indexOf(track.racer.run.spec) / 10;
+  const several = drawnRacers.value.length === 1 && tracks.value.some(({ second, side }) => second && side !== "average");
+  const order = (track: Track) => Number(track.second) / 10 + state.runs.peek().indexOf(track.racer.run.spec);
   const entries = tracks.value
     .toSorted((a, b) => order(a) - order(b))
     .map((track) =>
       trackEntry(
         track,
-        track.second ? track.layer.label : several ? `${track.racer.name}: ${track.layer.label}` : track.racer.name,
+        track.side
+          ? `its ${track.side}`
+          : track.second
+            ? track.layer.label
+            : several
+              ? `${track.racer.name}: ${track.layer.label}`
+              : track.racer.name,
         colors,
       ),
     );
@@ -104,7 +108,7 @@ function anatomyMarks(s: Scene): Mark[] {
   if (!step || upTo < 0 || !racer || s.axes[0] < 0) return [];
   const { plane, phases } = step;
   return s.layers.flatMap((layer, i) => {
-    if (layer.image || (i > 0 && drawnRacers.value.length > 1)) return [];
+    if (layer.image || !tracks.value.some((track) => track.layer === layer)) return [];
     const inPlane = i === 0 ? planeInScene.value : undefined;
     const ends = (phase: number): [Vec, Vec] => [place(layer, phases[phase].from, 0), place(layer, phases[phase].to, 0)];
     const marks = stepMarks(

@@ -12,7 +12,7 @@ import type { Run } from "../state/runs";
 import { fitCamera } from "./framing";
 import { Orbit } from "./orbit";
 import { networkFrame, roadShapes } from "./roads";
-import { solutionMarks, trailMarks } from "./runMarks";
+import { solutionMarks, tracksOf, trailMarks } from "./runMarks";
 import { scenery } from "./sets";
 
 const STEPS = 150;
@@ -54,9 +54,7 @@ function shapes({ scene, run }: { scene: Scene; run: Run }, size: Size) {
     return { kind: "face", points, fill: solid.color, alpha: "face" in solid ? solid.opacity : 0.25 };
   });
   const racer = { run, name: "", look: methodLook(run.done?.method) };
-  const trails = scene.layers.flatMap((layer, i) =>
-    trailMarks({ racer, layer, second: i > 0, predictors: false }, 0, STEPS, colors),
-  );
+  const trails = tracksOf(racer, scene, {}).flatMap((track) => trailMarks(track, 0, STEPS, colors));
   const all = [...flattened, ...marks, ...trails, ...solutionMarks(scene, racer, colors)];
   return projectMarks(
     all.filter(({ kind }) => kind !== "label"),

@@ -7,7 +7,7 @@ import { animate } from "./animate";
 import { audited, controls, panelShown } from "./focus";
 import { wholeK } from "./playback";
 import { layout, runRequest, scene, sceneIsCurrent } from "./problem";
-import { activeRun, lastK } from "./runs";
+import { activeMethod, activeRun, lastK } from "./runs";
 import { dragging, LAST_PHASE, state, update } from "./state";
 
 const received = signal<{ anatomy: Anatomy; owner: string } | null>(null);
@@ -35,10 +35,12 @@ export const beside = computed(() => {
   const [choice, s] = [state.beside.value, scene.value];
   if (s?.network?.compact) return "networkonly";
   if (choice !== "auto" && (s?.network || !choice.startsWith("network"))) return choice;
-  if (inAnatomy.value) return "plane";
+  if (inAnatomy.value && !activeMethod.value?.measured) return "plane";
   if (s?.network) return s.network.picture ? "network" : "networkonly";
   const shownVariables = s ? s.axes.length * s.layers.filter((layer) => !layer.image).length : 0;
-  const variables = s?.coordinates.filter(({ kind }) => kind === "variable").length ?? 0;
+  // A simplex has one entry that says nothing new.
+  const variables =
+    s?.coordinates.filter(({ kind, chance, entry }) => kind === "variable" && !(chance && entry === 1)).length ?? 0;
   return variables > Math.max(3, shownVariables) ? "coordinates" : "nothing";
 });
 

@@ -20,6 +20,8 @@ export function lessonState(lesson: string, lessonStep: number, answer: number):
     tool: TOOLS.find((choice) => choice === view.tool) ?? "",
     points: view.points,
     hideField: view.hide.includes("field"),
+    hideLevels: view.hide.includes("levels"),
+    average: view.average,
     hidePredictors: view.hide.includes("predictors"),
     ...(paused ? { playing: false, cursor: view.k === -1 ? Infinity : (view.k ?? 0) } : {}),
   };

@@ -152,6 +152,8 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   hideField: flag("nofield"),
   hideChange: flag("nochange"),
   hidePredictors: flag("nopredictors"),
+  hideLevels: flag("nolevels"),
+  average: flag("average"),
   tab: choice("tab", TABS),
   measure: choice("against", MEASURES),
   parts: flag("parts"),

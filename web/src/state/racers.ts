@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { short } from "../figure/format";
 import type { LegendEntry } from "../figure/legend";
-import { type Look, methodLook, palette } from "../figure/theme";
+import { type Look, palette, raceLooks } from "../figure/theme";
 import { findMethod } from "../net/catalog";
 import { preview, type Run, runs } from "./runs";
 import { type RunSpec, state } from "./state";
@@ -30,13 +30,14 @@ function nameAmong(run: Run, namesakes: Run[]): string {
   return [methodName({ ...run.spec, method: methodOf(run) }), ...values].join(", ");
 }
 
+const looks = computed(() => raceLooks(runs.value.map((run, i) => (run ? methodOf(run) : state.runs.value[i].method))));
+
 /** By position in the race. One is null until its run arrives. */
 export const racers = computed(() =>
   runs.value.map((run, i): Racer | null => {
     if (!run) return null;
     const same = (other: Run | null): other is Run => other !== null && methodOf(other) === methodOf(run);
-    const repeat = runs.value.slice(0, i).filter(same).length;
-    return { run, name: nameAmong(run, runs.value.filter(same)), look: methodLook(methodOf(run), repeat) };
+    return { run, name: nameAmong(run, runs.value.filter(same)), look: looks.value[i] };
   }),
 );
 

@@ -53,6 +53,9 @@ export interface State {
   points: Vec[];
   hideField: boolean;
   hidePredictors: boolean;
+  hideLevels: boolean;
+  /** Also draws the running average of each run. */
+  average: boolean;
   /** Shows the flows themselves, and not how limits on links have changed them. */
   hideChange: boolean;
   tab: (typeof TABS)[number];
@@ -107,6 +110,8 @@ export function freshState(problem = catalog.problems[0].id): State {
     points: [],
     hideField: false,
     hidePredictors: false,
+    hideLevels: false,
+    average: false,
     hideChange: false,
     tab: "step",
     measure: "steps",

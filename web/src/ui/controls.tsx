@@ -81,20 +81,24 @@ interface DialogProps {
   onClose(): void;
   actions?: ComponentChildren;
   narrow?: boolean;
+  /** Keeps its height while a search thins its list. */
+  tall?: boolean;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, onClose, actions, narrow, children }: DialogProps) {
+export function Dialog({ title, onClose, actions, narrow, tall, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const [element, opener] = [dialog.current, document.activeElement];
     element?.showModal();
+    // On a phone the keyboard would cover the list.
+    if (matchMedia("(pointer: coarse)").matches) element?.querySelector<HTMLElement>(".icon-button")?.focus();
     // A press on the backdrop has the dialog itself as its target.
     element?.addEventListener("pointerdown", ({ target }) => target === element && element.close());
     return () => queueMicrotask(() => opener instanceof HTMLElement && opener.focus());
   }, []);
   return (
-    <dialog ref={dialog} class={narrow ? "narrow" : ""} aria-label={title} onClose={onClose}>
+    <dialog ref={dialog} class={narrow ? "narrow" : tall ? "tall" : ""} aria-label={title} onClose={onClose}>
       <div class="dialog-head">
         <h2>{title}</h2>
         {actions}
