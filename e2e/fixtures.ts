@@ -112,6 +112,11 @@ export class App {
     await this.page.mouse.up();
   }
 
+  /** The text in the editor. */
+  source() {
+    return this.page.getByLabel("The problem as YAML").inputValue();
+  }
+
   set(name: string, value: number | string) {
     return this.page.getByLabel(`${name} as a number`, { exact: true }).fill(String(value));
   }

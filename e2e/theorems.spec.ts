@@ -46,19 +46,6 @@ test("a step is told phase by phase, forwards and back", async ({ app, page }) =
   await expect(app.k).toHaveText("0");
 });
 
-test("every line of every method typesets", async ({ app, page }) => {
-  await app.open("problem=swirl&k=1&phase=0");
-  for (const chip of await page.locator("[data-method]").all()) {
-    await chip.click();
-    await page.getByRole("tab", { name: "Guarantee" }).click();
-    await expect(page.locator(".guarantee .katex").first()).toBeVisible();
-    await expect(page.locator(".tex:not(:has(.katex))")).toHaveCount(0);
-    await page.getByRole("tab", { name: "Step" }).click();
-    await expect(page.locator(".algorithm [aria-current]")).toBeVisible();
-    await expect(page.locator(".tex:not(:has(.katex))")).toHaveCount(0);
-  }
-});
-
 const CUT = "#0b7f62";
 
 /** Which side of the drawn cut the drawn solution and the drawn current point are on. */

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"fejer/internal/library"
+	"fejer/internal/solve"
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -97,5 +98,50 @@ func TestEverySignpostHasTheSolutionAhead(t *testing.T) {
 		if inside < 20 || (inside == 200) != (id == "spiral") {
 			t.Errorf("%s: %d of 200 points were in the sets", id, inside)
 		}
+	}
+}
+
+// The farthest point of a set in any direction of the picture lies in its drawn shadow, and on the shadow's edge.
+func TestAShadowIsTheSetSeenAlongTheAxes(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, set := range []string{
+		"size: 2, set: {type: polygon, vertices: [[0, 0], [1, 3], [4, 1]]}",
+		"size: 4, set: {type: l1ball, radius: 2, center: [1, 2, 3, 4]}",
+		"size: 3, set: {type: halfspace, normal: [1, -2, 0], offset: 1}",
+		"size: 3, set: {type: affine, matrix: [[1, 2, 3], [0, 1, -1]], rhs: [1, 2]}",
+	} {
+		p := must(library.ParseSource(t.Context(), "", []byte("blocks: [{"+set+"}]"))).Base
+		region := must(New(t.Context(), p, []string{"x2", "x1"}, nil)).Layers[0].Region
+		x, touched := make([]float64, p.N), 0
+		for range 100 {
+			copy(x, p.Start)
+			x[0], x[1] = 1e3*random.NormFloat64(), 1e3*random.NormFloat64()
+			p.Project(x, x)
+			miss := func(h HalfSpace) float64 { return floats.Dot(h.Normal, []float64{x[1], x[0]}) - float64(h.Offset) }
+			on := func(h HalfSpace) bool { return math.Abs(miss(h)) < 1e-9 }
+			if !contains(region, []float64{x[1], x[0]}) || len(region.Planes) > 0 && !on(region.Planes[0]) {
+				t.Fatalf("%s: %+v misses %v", set, region, x)
+			} else if slices.ContainsFunc(slices.Concat(region.HalfSpaces, region.Planes), on) {
+				touched++
+			}
+		}
+		if touched < 35 {
+			t.Errorf("%s: only %d far points are on the edge", set, touched)
+		}
+	}
+}
+
+func TestHeightsAndArrowsByHand(t *testing.T) {
+	lasso, pennies := must(gallery.Find("lasso")).Base, must(gallery.Find("pennies")).Base
+	if h := must(ObjectiveHeights(t.Context(), lasso, nil, []float64{3, 1, 3, -1})); !slices.Equal(h.Values, []float64{8, 10}) || math.Abs(float64(h.AtSolution)-5.375) > 1e-9 {
+		t.Errorf("the lasso's objective is %+v", h)
+	}
+	divergence := must(DistanceHeights(t.Context(), pennies, solve.Options{Method: "mirror-prox"}, nil, []float64{0.8, 0.5}))
+	if want := math.Log(0.5/0.8)/2 + math.Log(0.5/0.2)/2; math.Abs(divergence.Values[0]-want) > 1e-8 {
+		t.Errorf("the divergence is %v, not %v", divergence.Values, want)
+	}
+	// The matcher's payoff is (2x − 1)(2y − 1).
+	if got := must(FieldOnSets(t.Context(), pennies, nil, []float64{1, 0.75})); !floats.EqualApprox(got, []float64{1, -2}, 1e-9) {
+		t.Errorf("the players are pulled by %v", got)
 	}
 }
