@@ -30,7 +30,7 @@ func (s *Scope) term(v *document.Value, n int, set Varying[problem.Set]) Varying
 			place.Fail("the weight %g is negative, so the term is not convex", slices.Min(weights))
 		case name == "l2" && slices.Min(weights) != slices.Max(weights):
 			place.Fail("an l2 term has one weight for the whole block")
-		case name == "l2" && !(isBox && box.IsFree()):
+		case name == "l2" && (!isBox || !box.IsFree()):
 			place.Fail("an l2 term goes only with the set free; %s", secondBlock)
 		case !isBox:
 			place.Fail("a term goes with the sets free, orthant and box, not with %s; %s", problem.Noun(set(at)), secondBlock)

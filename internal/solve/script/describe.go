@@ -26,7 +26,7 @@ type teller struct {
 // Describe implements step.Stepper.
 func (r *run) Describe(record *step.Record) {
 	t := &teller{run: r, record: record, predicted: slices.Clone(r.W), reached: slices.Clone(r.W)}
-	_ = r.machine.run(r.picture.code) // what fails here is only drawn amiss
+	_ = r.run(r.picture.code) // what fails here is only drawn amiss
 	drawn := r.picture.phases
 	for i, e := range r.events {
 		for ; len(drawn) > 0 && drawn[0].statement < e.order; drawn = drawn[1:] {

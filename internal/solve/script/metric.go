@@ -12,7 +12,7 @@ import (
 // aside runs code that only looks at a step, and so is no part of its cost. If it fails, its result is not a number.
 func (r *run) aside(code []instruction, result slot) float64 {
 	evaluated, inner := r.Evaluated, r.InnerSteps
-	err := r.machine.run(code)
+	err := r.run(code)
 	if r.Evaluated, r.InnerSteps = evaluated, inner; err != nil {
 		return math.NaN()
 	}

@@ -76,7 +76,7 @@ func tryCompile(root *document.Value, m *step.Method, needs []string, hints map[
 	c.enter(constants, &p.w, &p.k)
 	m.Lines = c.memory(root.Get("memory"), p)
 	m.Lines = append(m.Lines, c.stepLines(root.Get("step").Required(), p)...)
-	afterStep := c.scope.clone()
+	afterStep := c.clone()
 	if v := root.Get("promise"); v.Exists() {
 		p.star = c.input("w_star", whole, "a solution")
 		syntax, result := c.numberFormula(v)

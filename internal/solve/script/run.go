@@ -46,7 +46,7 @@ func (p *program) begin(s *step.State, params step.Params) step.Stepper {
 	r.vec[p.w], r.weights[p.w], r.watch = s.W, 1, r.weigh
 	meter := s.Meter
 	s.Meter = nil // it has measured nothing yet
-	r.failed = r.explained(r.machine.run(p.start))
+	r.failed = r.explained(r.run(p.start))
 	if s.Meter, r.watch = meter, nil; r.metUndefined() {
 		r.failed = step.ErrUndefined
 	}
@@ -152,7 +152,7 @@ func (r *run) Step() error {
 	if r.Record != nil {
 		r.events, r.watch = nil, r.note
 	}
-	err := r.explained(r.machine.run(p.step))
+	err := r.explained(r.run(p.step))
 	if r.watch = nil; err != nil {
 		return err
 	}
