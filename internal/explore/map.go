@@ -1,3 +1,4 @@
+// Package explore makes many runs at once: parameter maps, tuning and the papers' tables.
 package explore
 
 import (
@@ -133,7 +134,7 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 		return err
 	}
 	cells := coarseToFine(len(xs), len(ys))
-	return inParallel(ctx, len(cells), func(ctx context.Context, i int) error {
+	return fair.InParallel(ctx, len(cells), func(ctx context.Context, i int) error {
 		cell := Cell{I: int(cells[i].i), J: int(cells[i].j), Size: int(cells[i].size), Status: solve.Failed}
 		if plan, err := m.Source.Prepare(ctx, m.settingsAt(xs[cell.I], ys[cell.J])); err == nil {
 			result, err := plan.Run(ctx, nil)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fejer/internal/fair"
 	"fejer/internal/library"
 	"fejer/internal/solve"
 	"fejer/internal/solve/step"
@@ -55,7 +56,7 @@ func Tables(ctx context.Context) ([]Table, error) {
 			}
 		}
 	}
-	return tables, inParallel(ctx, len(runs), func(ctx context.Context, i int) error { return runs[i].compute(ctx) })
+	return tables, fair.InParallel(ctx, len(runs), func(ctx context.Context, i int) error { return runs[i].compute(ctx) })
 }
 
 func (r *TableRun) compute(ctx context.Context) error {

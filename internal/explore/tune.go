@@ -61,7 +61,7 @@ func Tune(ctx context.Context, source *library.Source, settings library.Settings
 			}
 		}
 		o.MaxSteps = best.steps // a slower run is of no interest
-		err := inParallel(ctx, len(trials), func(ctx context.Context, i int) error { return trials[i].run(ctx, current.Problem, o) })
+		err := fair.InParallel(ctx, len(trials), func(ctx context.Context, i int) error { return trials[i].run(ctx, current.Problem, o) })
 		if err != nil {
 			return nil, err
 		}

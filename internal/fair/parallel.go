@@ -1,5 +1,4 @@
-// Package explore makes many runs at once: parameter maps, tuning and the papers' tables.
-package explore
+package fair
 
 import (
 	"context"
@@ -7,17 +6,15 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-
-	"fejer/internal/fair"
 )
 
-// inParallel calls do(0) to do(n−1) on all cores, starting them in order. It stops at the first error.
-func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) error) error {
+// InParallel calls do(0) to do(n−1) on all cores, starting them in order. It stops at the first error.
+func InParallel(ctx context.Context, n int, do func(ctx context.Context, i int) error) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	var next atomic.Int64
 	var workers sync.WaitGroup
-	fair.From(ctx).Rest()
+	From(ctx).Rest()
 	for range min(n, runtime.NumCPU()) {
 		workers.Go(func() {
 			// A panic here is out of reach of the caller's own recover.
@@ -26,11 +23,11 @@ func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) 
 					cancel(fmt.Errorf("internal error: %v", failure))
 				}
 			}()
-			ctx, turn := fair.Fork(ctx)
+			ctx, turn := Fork(ctx)
 			defer turn.Rest()
 			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				turn.Pace()
-				ctx, refund := fair.Scope(ctx)
+				ctx, refund := Scope(ctx)
 				if err := do(ctx, i); err != nil {
 					cancel(err)
 				}
