@@ -72,6 +72,10 @@ func solveExactly(ctx context.Context, p *problem.Problem) (best *Reference) {
 		residual := meter.Measure(last).Total
 		if e := plan.Estimate(ctx, meter.Point, usable, 1e10); e.Relative <= nearest {
 			best, nearest = &Reference{meter.Point, residual, 10 * vec.Norm(e.Step)}, e.Relative
+			// So near a solution at 0, Newton's step is lost in rounding, though the residual shows that there is one.
+			if best.Error == 0 && residual > 0 {
+				best.Error = 1e-20 * vec.Distance(p.Start, best.W)
+			}
 		}
 		if nearest <= exact {
 			break
