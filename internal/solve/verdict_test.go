@@ -8,8 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"fejer/internal/audit"
 	"fejer/internal/formula"
 	"fejer/internal/problem"
+	"fejer/internal/problemfile"
 	"fejer/internal/solve"
 	"fejer/internal/solve/methods"
 	"fejer/internal/solve/step"
@@ -211,6 +213,21 @@ func TestARunOnACycleIsNotSaidToBeFalling(t *testing.T) {
 			if result := must(must(solve.Prepare(t.Context(), galleryProblem(id), o)).Run(t.Context(), nil)); strings.Contains(result.Message, "still falling") {
 				t.Fatalf("%s: %s", id, result.Message)
 			}
+		}
+	}
+}
+
+func TestDADMKeepsItsDigitsWhereTheOperatorIsConstant(t *testing.T) {
+	for _, block := range []string{
+		"term: {type: l1, weight: 1, center: [-1, 0]}, operator: {offset: [-1, 0]}",
+		"term: {type: hinge, weight: 0.3}, operator: {offset: [-0.3, -0.1]}",
+		"set: {type: halfspace, normal: [1, 3], offset: 7}, operator: {offset: [-0.1, -0.3]}",
+		"set: {type: simplex, sum: 3}, operator: {offset: [0.7, 0.7]}",
+	} {
+		p := must(problemfile.Parse(t.Context(), []byte("blocks: [{size: 2, start: [0, 1], "+block+"}]")))
+		plan := must(solve.Prepare(t.Context(), p, solve.Options{Method: "dadm", Params: step.Params{"gamma": 0.002, "mu": 0.2}, MaxSteps: 200}))
+		if _, verdict, _ := audit.Check(t.Context(), plan, nil, nil); verdict.Checked == 0 || verdict.Broken > 0 {
+			t.Errorf("%s: %+v", block, verdict)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package methods
 import (
 	"context"
 	"math"
+	"slices"
 
 	"fejer/internal/problem"
 	"fejer/internal/solve/step"
@@ -43,6 +44,9 @@ var DADM = &step.Method{
 
 const dadmDelta = 0.5
 
+// longestThrow bounds the growth of β where F is constant. Projecting back from any farther, relative to x, would lose x's digits.
+const longestThrow = 1e4
+
 // dadmGroups returns the paper's three blocks: any past the third join the third.
 func dadmGroups(ctx context.Context, p *problem.Problem) []*subproblem.Span {
 	return []*subproblem.Span{subproblem.SpanOf(ctx, p, 0, 1), subproblem.SpanOf(ctx, p, 1, 2), subproblem.SpanOf(ctx, p, 2, len(p.Blocks))}
@@ -68,6 +72,7 @@ type dadmRun struct {
 	mu, delta, delta0 float64
 	beta, limit       float64
 	grow              bool
+	clamps            bool // every set is a box with no term, whose projection is exact from any distance
 	groups            []*subproblem.Span
 
 	f, pull, change []float64 // F(x), F(x) − Aᵀ(λ − g) and D
@@ -84,6 +89,7 @@ func startDADM(s *step.State, p step.Params) step.Stepper {
 		f: make([]float64, s.N), pull: make([]float64, s.N), change: make([]float64, s.N),
 		g: make([]float64, s.M), ar: make([]float64, s.M),
 	}
+	m.clamps = !s.P.HasTerm() && !slices.ContainsFunc(s.P.Parts, func(b problem.Block) bool { return !b.IsSeparable() })
 	if s.Printed {
 		m.limit = math.Inf(1)
 	}
@@ -100,7 +106,7 @@ func (m *dadmRun) Step() error {
 		return err
 	}
 	n, r := m.N, m.e[:m.N]
-	m.grow = m.c <= m.delta0*m.Stop
+	m.grow = m.c <= m.delta0*m.Stop && (m.clamps || m.beta/m.mu*vec.Norm(m.pull) <= longestThrow*(vec.Norm(m.W[:n])+m.Stop))
 	m.Adapting = m.grow && m.beta < min(m.limit, 1e100)
 
 	// d = (r + βD, β(g − Ar)),  φ = ‖r‖² + β(‖g‖² + rᵀD − gᵀAr)
