@@ -222,7 +222,7 @@ func TestDADMKeepsItsDigitsWhereTheOperatorIsConstant(t *testing.T) {
 		"term: {type: l1, weight: 1, center: [-1, 0]}, operator: {offset: [-1, 0]}",
 		"term: {type: hinge, weight: 0.3}, operator: {offset: [-0.3, -0.1]}",
 		"set: {type: halfspace, normal: [1, 3], offset: 7}, operator: {offset: [-0.1, -0.3]}",
-		"set: {type: simplex, sum: 3}, operator: {offset: [0.7, 0.7]}",
+		"set: {type: l1ball, radius: 3}, operator: {offset: [-0.7, -0.7]}",
 	} {
 		p := must(problemfile.Parse(t.Context(), []byte("blocks: [{size: 2, start: [0, 1], "+block+"}]")))
 		plan := must(solve.Prepare(t.Context(), p, solve.Options{Method: "dadm", Params: step.Params{"gamma": 0.002, "mu": 0.2}, MaxSteps: 200}))

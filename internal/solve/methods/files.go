@@ -33,3 +33,11 @@ func readEmbedded(id string) (*step.Method, error) {
 	}
 	return script.Read(id, doc)
 }
+
+// These can be edited too, by way of a file that takes the same steps on one or two blocks.
+func init() {
+	for _, m := range []*step.Method{DADM, PPDM, IDM1} {
+		twin, _ := examples.Files.ReadFile("methods/twins/" + m.ID + ".yaml") // a test reads each
+		m.Text, m.Editable = string(twin), true
+	}
+}

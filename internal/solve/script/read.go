@@ -32,10 +32,12 @@ func Read(id string, doc *document.Document) (*step.Method, error) {
 		name, needs := cmp.Or(root.Get("method").Text(), id, "Untitled method"), readNeeds(root.Get("needs"))
 		m := &step.Method{
 			ID: id, Name: name, Short: cmp.Or(root.Get("short").Text(), shortened(name)), Family: root.Get("family").Text(),
-			Source: root.Get("source").Text(), Summary: root.Get("summary").Text(), Text: doc.Text, Needs: needs, NoTerm: slices.Contains(needs, "no term"),
+			Source: root.Get("source").Text(), Summary: root.Get("summary").Text(), Text: doc.Text, Editable: true, Needs: needs, NoTerm: slices.Contains(needs, "no term"),
 			Refuses: func(p *problem.Problem) string { return refusal(needs, p) },
 		}
-		if m.Start = compile(root, m, needs).begin; m.Promise == "" {
+		compiled := compile(root, m, needs)
+		_, m.ReadsL = compiled.measures["L"]
+		if m.Start = compiled.begin; m.Promise == "" {
 			m.Silent = func(*problem.Problem, step.Params) string { return m.Short + " makes no promise about its steps." }
 		}
 		return m

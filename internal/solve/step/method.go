@@ -41,11 +41,13 @@ type Method struct {
 	// Roads is set if it works on a network's routes, and so applies to nothing else.
 	Roads bool `json:"roads,omitempty"`
 
-	// Text is its file, if it is one.
-	Text string `json:"-"`
+	// Editable is set if it has a Text: its file, or one that takes the same steps.
+	Editable bool   `json:"editable,omitempty"`
+	Text     string `json:"-"`
 
 	General  bool                                           `json:"-"` // takes general VIs
 	NoTerm   bool                                           `json:"-"` // refuses a stated term, and runs a formula's kinks as they are written
+	ReadsL   bool                                           `json:"-"` // its ranges or its steps use the Lipschitz constant
 	Rescales bool                                           `json:"-"` // always works on the problem in its natural units
 	Refuses  func(*problem.Problem) string                  `json:"-"` // why it does not apply, or ""
 	Silent   func(*problem.Problem, Params) string          `json:"-"` // why it promises nothing, or ""
