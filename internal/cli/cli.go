@@ -24,8 +24,8 @@ const (
 	exitInterrupted = 130
 )
 
-// errUnconverged ends a solve whose report has already said what happened.
-var errUnconverged = errors.New("not converged")
+// errReported ends a command whose report has already said what went wrong: a solve that did not converge, or a hunt with a find.
+var errReported = errors.New("reported")
 
 // app is one call of the program.
 type app struct {
@@ -39,6 +39,7 @@ type app struct {
 var commands = map[string]func(*app, []string) error{
 	"solve":  (*app).solve,
 	"map":    (*app).parameterMap,
+	"hunt":   (*app).hunt,
 	"list":   (*app).list,
 	"tables": (*app).tables,
 }
@@ -61,7 +62,7 @@ func Run(ctx context.Context, version string, args []string, stdout, stderr io.W
 	switch {
 	case err == nil, errors.Is(err, pflag.ErrHelp):
 		return exitOK
-	case errors.Is(err, errUnconverged):
+	case errors.Is(err, errReported):
 		return exitUnconverged
 	case ctx.Err() != nil:
 		a.warnf("viz: interrupted\n")

@@ -25,6 +25,7 @@ Usage:
   viz [flags] [FILE...]    open the page in a browser; FILEs are problems, networks, methods or lessons
   viz solve PROBLEM        solve a problem and print the result
   viz map PROBLEM          print the steps to converge over a grid of parameters
+  viz hunt METHOD          search for a counterexample to a method's claim
   viz list                 list the problems, methods and lessons
   viz tables               run the papers' experiments
 

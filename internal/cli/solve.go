@@ -69,7 +69,7 @@ func (a *app) solve(args []string) error {
 		return err
 	}
 	if err == nil && result.Status != solve.Converged {
-		return errUnconverged
+		return errReported
 	}
 	return err
 }

@@ -34,6 +34,7 @@ var handlers = map[string]func(*job) error{
 	"levels":  (*job).levels,
 	"explain": (*job).explain,
 	"map":     (*job).parameterMap,
+	"hunt":    (*job).hunt,
 	"tune":    (*job).tune,
 	"source":  (*job).sourceText,
 	"method":  (*job).method,

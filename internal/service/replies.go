@@ -3,6 +3,7 @@ package service
 import (
 	"fejer/internal/document"
 	"fejer/internal/explore"
+	"fejer/internal/hunt"
 	"fejer/internal/report"
 	"fejer/internal/scene"
 	"fejer/internal/solve/step"
@@ -21,6 +22,8 @@ type Replies struct {
 	Cells   Cells         `json:"cells"`
 	Mapped  struct{}      `json:"mapped"`
 	Tuned   explore.Tuned `json:"tuned"`
+	Hunting hunt.Result   `json:"hunting"`
+	Hunted  hunt.Result   `json:"hunted"`
 	Tables  Tables        `json:"tables"`
 	Source  Source        `json:"source"`
 	Method  MethodFile    `json:"method"`

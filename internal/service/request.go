@@ -51,6 +51,9 @@ type Request struct {
 	Choice   int    `json:"choice"`
 	Voter    string `json:"voter"`
 
+	Seconds float64 `json:"seconds"`
+	Seed    uint64  `json:"seed"`
+
 	Formulas []string `json:"formulas"`
 
 	Axes      []string  `json:"axes"`

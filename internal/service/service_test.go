@@ -99,12 +99,12 @@ func TestRepliesAreWhatIsDeclared(t *testing.T) {
 		`"run", "problem": "two-discs", "method": "ppdm", "printed": true, "params": {"beta": 0.2, "r": 0.2}, "detail": true, "check": true, "maxIter": 200`,
 		`"scene", "problem": "braess"`, `"field", "problem": "swirl", "points": [1, 2]`, `"explain", "problem": "swirl", "method": "ppdm", "check": true`,
 		`"map", "problem": "swirl", "method": "adm", "cells": 2, "x": {"name": "beta", "lo": 1, "hi": 2}`, `"tune", "problem": "swirl", "method": "adm", "maxIter": 100`,
-		`"tables"`, `"levels", "problem": "lasso", "points": [1, 2]`, `"method", "method": "tseng"`, `"source", "problem": "swirl"`, `"typeset", "formulas": ["x"]`, `"run", "problem": "blocks: 3\n"`,
+		`"tables"`, `"hunt", "method": "interior", "seconds": 3`, `"levels", "problem": "lasso", "points": [1, 2]`, `"method", "method": "tseng"`, `"source", "problem": "swirl"`, `"typeset", "formulas": ["x"]`, `"run", "problem": "blocks: 3\n"`,
 	} {
 		c.post(`{"type": %s}`, request)
 		for partial := true; partial; {
 			f := <-c.frames
-			partial, seen[f.Kind] = slices.Contains([]string{"plan", "steps", "grid", "cells"}, f.Kind), true
+			partial, seen[f.Kind] = slices.Contains([]string{"plan", "steps", "grid", "cells", "hunting"}, f.Kind), true
 			// The blocks' names are the user's, and Blocks only writes them.
 			body := regexp.MustCompile(`"x":\{[^}]*\},`).ReplaceAll(f.Body, nil)
 			decoder := json.NewDecoder(strings.NewReader(fmt.Sprintf("{%q: %s}", f.Kind, body)))
