@@ -30,10 +30,10 @@ test("the form, the YAML and the picture follow each other, with undo and redo",
   await app.open("problem=duopoly&k=end");
   await app.button("Edit this problem").click();
   await page.getByLabel("F1 of x").fill("2x₁ + x_2 − 11");
-  await expect(yaml(page)).toHaveValue(/2x₁ \+ x_2 − 11/);
+  await expect.poll(() => app.source()).toMatch(/2x₁ \+ x_2 − 11/);
   await expect(page.locator(".typeset").first()).toContainText("2\\,x_{1}+x_{2}-11");
   await expect(app.status).toContainText("price 1");
-  await yaml(page).fill((await yaml(page).inputValue()).replace("<= capacity", "≤ 4"));
+  await yaml(page).fill((await app.source()).replace("<= capacity", "≤ 4"));
   await expect(page.getByLabel("(1) of the constraints", { exact: true })).toHaveValue("x1 + x2 ≤ 4");
   await expect(app.status).toContainText("price 4");
   await app.button("Undo").click();
@@ -48,7 +48,7 @@ test("a mistake is marked, keeps the picture, and survives a reload", async ({ a
   await field.fill("x1 + 1/2x2");
   await expect(field).toHaveAttribute("aria-invalid", "true");
   await expect(page.locator("#editor-verdict")).toHaveText(/^line \d+, blocks\[1\].operator.formulas\[2\]: .*ambiguous/);
-  await expect(page.locator(".wrong-line")).toBeVisible();
+  await expect(page.locator(".cm-lintRange-error")).toBeVisible();
   await expect(app.status).toContainText("price 0.5");
   await page.reload();
   await expect(field).toHaveValue("x1 + 1/2x2");
@@ -61,7 +61,7 @@ test("a mistake is marked, keeps the picture, and survives a reload", async ({ a
 test("a ball, a box and a constraint line can be dragged", async ({ app, page }) => {
   await app.open("page=gallery");
   await app.button("New problem").click();
-  await expect(yaml(page)).toHaveValue(/radius: 3/);
+  await expect.poll(() => app.source()).toMatch(/radius: 3/);
   await expect(app.status).toHaveAttribute("data-status", "converged");
   await app.button("Pause").click();
   for (const [grip, changed] of [
@@ -71,17 +71,17 @@ test("a ball, a box and a constraint line can be dragged", async ({ app, page })
     [3, /\d\*x1 \+ [\d.]+\*x2 <= /],
   ]) {
     await app.drag((await grips(app))[grip], 25, -12);
-    await expect(yaml(page)).toHaveValue(changed);
+    await expect.poll(() => app.source()).toMatch(changed);
     await expect(page.locator("#editor-verdict")).toContainText("Valid");
     await page.waitForTimeout(300);
   }
   await app.button("Undo").click();
-  await expect(yaml(page)).toHaveValue(/- x1 \+ x2 <= /);
+  await expect.poll(() => app.source()).toMatch(/- x1 \+ x2 <= /);
   await page.getByLabel("Set of x").selectOption("box");
   await expect.poll(async () => (await grips(app)).length).toBe(6);
   await page.waitForTimeout(300);
   await app.drag((await grips(app))[1], -30, 0);
-  await expect(yaml(page)).toHaveValue(/upper: \[1\.\d+, 2\]/);
+  await expect.poll(() => app.source()).toMatch(/upper: \[1\.\d+, 2\]/);
 });
 
 test("a pasted matrix, a new block and a new slider go into the file, which saves and shares whole", async ({ app, page }) => {
@@ -99,7 +99,7 @@ test("a pasted matrix, a new block and a new slider go into the file, which save
   const fragment = new URL(page.url()).hash.slice(1);
   await page.evaluate(() => localStorage.clear());
   await app.open(fragment);
-  await expect(yaml(page)).toHaveValue(saved);
+  await expect.poll(() => app.source()).toBe(saved);
 });
 
 test("files open by drop, by picker and from the command line, however they were saved", async ({ app, page }, info) => {
@@ -112,7 +112,7 @@ test("files open by drop, by picker and from the command line, however they were
   await page.getByTitle("Choose a problem").click();
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.button("Open a file…").click()]);
   await chooser.setFiles({ name: "b.yaml", mimeType: "text/plain", buffer: Buffer.from(text.replace("size", "sise"), "latin1") });
-  await expect(yaml(page)).toHaveValue(/Café/);
+  await expect.poll(() => app.source()).toMatch(/Café/);
   await expect(page.locator("#editor-verdict")).toContainText('did you mean "size"');
 
   const path = info.outputPath("limits.yaml");
@@ -151,7 +151,7 @@ test("renaming a block renames its variables, and lists can be fitted to a new s
   await app.open("problem=duopoly&edit=1&k=end");
   await page.getByLabel("Name of block 1").fill("");
   await page.keyboard.type("out");
-  await expect(yaml(page)).toHaveValue(/2\*out1 \+ out2 - 10.*out1 \+ out2 <= capacity/s);
+  await expect.poll(() => app.source()).toMatch(/2\*out1 \+ out2 - 10.*out1 \+ out2 <= capacity/s);
   await expect.poll(() => app.words()).toContain("out|1|  output of firm 1");
   await page.getByLabel("Size of out").fill("12");
   await expect(page.locator("#editor-verdict")).toContainText("needs 12 formulas, not 2");

@@ -114,7 +114,10 @@ export class App {
 
   /** The text in the editor. */
   source() {
-    return this.page.getByLabel("The problem as YAML").inputValue();
+    return this.page
+      .locator(".cm-line")
+      .allTextContents()
+      .then((lines) => lines.join("\n"));
   }
 
   set(name: string, value: number | string) {

@@ -18,15 +18,14 @@ test("Back returns to the last screen of a lesson", async ({ app, page }) => {
 });
 
 test("a start dragged in the editor goes into the file, and is undone", async ({ app, page }) => {
-  const yaml = page.getByLabel("The problem as YAML");
   await app.open("problem=one-price&edit=1&k=end");
-  await expect(yaml).toHaveValue(/start: \[4.2\]/);
+  await expect.poll(() => app.source()).toMatch(/start: \[4.2\]/);
   const before = await app.locate();
   await app.drag(before, -60, 60);
-  await expect(yaml).toHaveValue(/start: \[3\.\d+\].*lambda: \[[23]\.\d+\]/s);
+  await expect.poll(() => app.source()).toMatch(/start: \[3\.\d+\].*lambda: \[[23]\.\d+\]/s);
   await expect(page).toHaveURL(/source=/);
   await app.button("Undo").click();
-  await expect(yaml).toHaveValue(/start: \[4.2\].*lambda: \[3.6\]/s);
+  await expect.poll(() => app.source()).toMatch(/start: \[4.2\].*lambda: \[3.6\]/s);
   await expect.poll(async () => Math.abs((await app.locate())[0] - before[0])).toBeLessThan(1);
 });
 
@@ -34,8 +33,8 @@ test("a draft is listed with its date and its picture", async ({ app, page }) =>
   await page.clock.setFixedTime(new Date(2031, 2, 4, 15, 6));
   await app.open("problem=rotation&edit=1&k=end");
   const yaml = page.getByLabel("The problem as YAML");
-  await expect(yaml).toHaveValue(/Rotation/);
-  await yaml.fill((await yaml.inputValue()).replace("Rotation", "Mine"));
+  await expect.poll(() => app.source()).toMatch(/Rotation/);
+  await yaml.fill((await app.source()).replace("Rotation", "Mine"));
   await expect(page).toHaveTitle("Mine · Fejér");
   await page.getByTitle("Choose a problem").click();
   const drafts = page.getByLabel("Your drafts");

@@ -1,4 +1,5 @@
 import { App, expect, test } from "./fixtures";
+import { drop } from "./gestures";
 import { startServer } from "./server";
 
 /** A classroom's page is on plain http, where a browser leaves these out. */
@@ -36,6 +37,9 @@ test("a presenter leads two followers, who can explore and come back", async ({ 
   await expect(late.k).not.toHaveText("3");
   await expect(app.button("Play")).toBeVisible();
   await expect(page.locator("[data-heads]")).toHaveText("2 following");
+
+  await drop(page, { "mine.yaml": "method: Mine\nstep: w_next = J(w, 1)" });
+  await expect.poll(() => first.words()).toContain("Mine");
 
   await late.button("IDM-I").tap();
   await expect(page.locator("[data-heads]")).toHaveText("1 following, 1 exploring");

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"encoding/json"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -54,5 +56,30 @@ func TestThePageOpensOnAMethodFile(t *testing.T) {
 	files := must(a.addFiles([]string{problem, write(t, "tseng.yaml", lookAhead)}, ""))
 	if got := a.openingState(files).Encode(); got != "problem=mine&run=tseng-2" || len(files[1].Warnings) > 0 {
 		t.Fatal(got, files[1].Warnings)
+	}
+}
+
+func TestSolveShowsWhatTheHuntFound(t *testing.T) {
+	method, saved := write(t, "m.yaml", strings.Replace(lookAhead, "< 1/L", "< 2/L", 1)), write(t, "found.yaml", "")
+	status, out, _ := viz(t, "hunt --seconds 600 --format json --out "+saved+" "+method)
+	find := decode[struct {
+		Found   bool
+		Kind    string
+		Problem json.RawMessage
+		Params  map[string]float64
+	}](t, out)
+	if status != 1 || !find.Found || find.Kind != "receded" {
+		t.Fatal(status, out)
+	}
+	for _, path := range []string{saved, write(t, "found.json", string(find.Problem))} {
+		_, out, errs := viz(t, fmt.Sprintf("solve %s --method %s --set beta=%v --check --format json", path, method, find.Params["beta"]))
+		if decode[struct{ Receded int }](t, out+errs).Receded == 0 {
+			t.Error(out)
+		}
+	}
+	for line, want := range map[string]int{"hunt tseng --seconds 0.1": 0, "hunt": 2, "hunt tseng --printed": 2, "hunt tseng --seconds -1": 2, "hunt auto": 2} {
+		if status, out, errs := viz(t, line); status != want {
+			t.Errorf("%s: %d, %s%s", line, status, out, errs)
+		}
 	}
 }

@@ -30,7 +30,7 @@ type Result struct {
 	Message string `json:"message"`
 	Kind    Kind   `json:"kind,omitempty"`
 	// Case is the counterexample. With none, Tightest is what came nearest.
-	*Case
+	*Case    `ts:"always"`
 	Tightest *Case `json:"tightest,omitempty"`
 }
 

@@ -10,11 +10,12 @@ import (
 
 // Catalog is all that the page needs before its first request. It travels inside the page, which saves a round trip.
 type Catalog struct {
-	Version  string           `json:"version"`
-	Shared   bool             `json:"shared"`
-	Lessons  []*lesson.Lesson `json:"lessons"`
-	Methods  []*step.Method   `json:"methods"`
-	Problems []GalleryEntry   `json:"problems"`
+	Version    string           `json:"version"`
+	StyleNonce string           `json:"styleNonce"`
+	Shared     bool             `json:"shared"`
+	Lessons    []*lesson.Lesson `json:"lessons"`
+	Methods    []*step.Method   `json:"methods"`
+	Problems   []GalleryEntry   `json:"problems"`
 }
 
 // GalleryEntry is a problem, with the run to show first.
@@ -32,7 +33,7 @@ type GalleryEntry struct {
 }
 
 func newCatalog(c Config) Catalog {
-	cat := Catalog{Version: c.Version, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: c.Library.Methods}
+	cat := Catalog{Version: c.Version, StyleNonce: styleNonce, Shared: c.Sharing != nil, Lessons: c.Library.Lessons, Methods: c.Library.Methods}
 	for _, source := range c.Library.Problems {
 		about := source.Base.About
 		method, params := scene.FirstRun(context.Background(), source.Base, c.Library.Methods)

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"crypto/rand"
 	"net"
 	"net/http"
 	"net/netip"
@@ -11,8 +12,11 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// The policy lets nothing load from another host and no inline script or style run. Framing is allowed, for slides.
-const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self' blob:; " +
+// styleNonce lets the text editor add its own style sheet.
+var styleNonce = rand.Text()
+
+// The policy lets nothing load from another host and no inline script run. Framing is allowed, for slides.
+var contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-" + styleNonce + "'; font-src 'self'; img-src 'self' blob:; " +
 	"connect-src 'self'; base-uri 'none'; form-action 'none'"
 
 func securityHeaders(next echo.HandlerFunc) echo.HandlerFunc {

@@ -2,9 +2,11 @@ package service
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"fejer/internal/formula"
+	"fejer/internal/library"
 )
 
 const (
@@ -27,7 +29,13 @@ func (j *job) method() error {
 	if err != nil {
 		return err
 	}
-	return j.reply("method", MethodFile{m, m.Text})
+	reply := MethodFile{Method: m, Text: m.Text}
+	if source, err := j.source(); err == nil && m.Refusal(source.Base) != "" {
+		if i := slices.IndexFunc(j.service.library.Problems, func(s *library.Source) bool { return m.Refusal(s.Base) == "" }); i >= 0 {
+			reply.Instead = j.service.library.Problems[i].ID
+		}
+	}
+	return j.reply("method", reply)
 }
 
 // typeset sets formulas and constraints as they are typed. Any name will do; what does not parse comes back empty.

@@ -18,7 +18,7 @@ func (j *job) hunt() error {
 	if j.Seconds < 0 || j.Seconds > longestHunt {
 		return fmt.Errorf(`"seconds" is from 0 to the limit of %d`, longestHunt)
 	}
-	o := hunt.Options{Method: m, Printed: j.Printed, Seed: cmp.Or(j.Seed, 1), Time: time.Duration(cmp.Or(j.Seconds, 10) * float64(time.Second))}
+	o := hunt.Options{Method: m, Printed: j.Printed, Seed: uint64(cmp.Or(j.Seed, 1)), Time: time.Duration(cmp.Or(j.Seconds, 10) * float64(time.Second))}
 	result, err := hunt.Run(j.ctx, o, func(sofar *hunt.Result) error { return j.reply("hunting", sofar) })
 	if err != nil {
 		return err

@@ -166,6 +166,8 @@ type Source struct {
 type MethodFile struct {
 	Method *step.Method `json:"method" ts:"Method"`
 	Text   string       `json:"text"`
+	// Instead is a problem of the gallery that it takes, if it refuses the request's.
+	Instead string `json:"instead,omitempty"`
 }
 
 // Typeset holds the TeX of each formula, or nothing for one that does not parse.

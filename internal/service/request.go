@@ -52,7 +52,7 @@ type Request struct {
 	Voter    string `json:"voter"`
 
 	Seconds float64 `json:"seconds"`
-	Seed    uint64  `json:"seed"`
+	Seed    int     `json:"seed"`
 
 	Formulas []string `json:"formulas"`
 

@@ -9,8 +9,8 @@ import (
 	"fejer/internal/service"
 )
 
-// maxLink bounds what the presenter shows, apart from the problem's text.
-const maxLink = 16 << 10
+// maxLink bounds what the presenter shows, apart from the problem's text. It has room for six method files.
+const maxLink = 512 << 10
 
 // room passes what the presenter has on screen to the followers. It outlives the presenter's socket.
 type room struct {

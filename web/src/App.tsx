@@ -16,6 +16,7 @@ import { ExportSheet, Recording } from "./takeaway/ExportSheet";
 import { lazy } from "./ui/lazy";
 
 const Editor = lazy(() => import("./editor/Editor").then((module) => module.Editor));
+const MethodEditor = lazy(() => import("./editor/MethodEditor").then((module) => module.MethodEditor));
 
 const DIALOGS = {
   gallery: lazy(() => import("./panels/Gallery").then((module) => module.Gallery)),
@@ -32,7 +33,7 @@ function Sides() {
   if (state.editing.value) return <Editor />;
   return (
     <>
-      <Controls />
+      {state.editedMethod.value ? <MethodEditor /> : <Controls />}
       <aside class="analysis" aria-label="Analysis">
         {planeAside.value ? <StepPlane /> : <ResidualChart />}
         <Tabs />
@@ -47,7 +48,7 @@ export function App() {
   const Dialog = open && DIALOGS[open];
   return (
     <div
-      class={`app ${chosen ? "focused" : state.editing.value ? "editing" : ""}`}
+      class={`app ${chosen ? "focused" : state.editing.value ? "editing" : state.editedMethod.value ? "editing-method" : ""}`}
       data-large-map={state.largeMap.value && panelShown("map")}
     >
       {state.embed.value.length > 0 ? <h1 class="offstage">Fejér</h1> : state.presenting.value ? <PresentBar /> : <Header />}

@@ -5,33 +5,32 @@ import { ask, Job } from "../net/job";
 import type { Failure, Scene, Values } from "../net/protocol";
 import { rehome } from "../scene/camera";
 import { openProblem } from "../state/actions";
+import { opening } from "../state/address";
 import { scene } from "../state/problem";
 import { room } from "../state/room";
 import { fitsAVisitor } from "../state/showing";
 import { dragging, NETWORK_STEPS, notice, type State, state, update } from "../state/state";
-import { type Draft, drafts, saveDraft } from "./shelf";
+import { type Draft, drafts, newDraftId, saveDraft } from "./shelf";
+import { Undoable } from "./undoable";
 
-export const text = signal<string | null>(null);
+export const problemText = new Undoable(validate);
+export const { text, edit, endGroup } = problemText;
 export const failure = signal<Failure | null>(null);
-export const past = signal<string[]>([]);
-export const future = signal<string[]>([]);
 export const unsaved = signal(false);
 
 /** The problem on screen that the text belongs to. */
 let owner = "";
 let draftId = "";
-let lastEdit = { group: "", time: 0 };
 
 const shownProblem = () => `${state.problem.value}|${state.source.value}`;
 const check = new Job("scene", "editor");
 
-function begin(initial: string, id = `${Date.now()}-${Math.random().toString(36).slice(2)}`): void {
+function begin(initial: string, id = newDraftId()): void {
   [owner, draftId] = [untracked(shownProblem), id];
   if (history.state?.draft !== id) history.replaceState(null, "");
   check.stop();
   batch(() => {
-    text.value = initial;
-    past.value = future.value = [];
+    problemText.begin(initial);
     failure.value = null;
   });
 }
@@ -89,39 +88,6 @@ function validate(candidate: string): void {
   }));
 }
 
-/** Edits of one group that follow each other closely are undone together. */
-export function edit(next: string, group: string): void {
-  const now = text.peek();
-  if (now === null || next === now) return;
-  const continues = group === lastEdit.group && (dragging.peek() || performance.now() - lastEdit.time < 800);
-  lastEdit = { group, time: performance.now() };
-  batch(() => {
-    if (!continues) past.value = [...past.peek().slice(-200), now];
-    future.value = [];
-    text.value = next;
-  });
-  validate(next);
-}
-
-export function endGroup(): void {
-  lastEdit = { group: "", time: 0 };
-}
-
-function travel(from: typeof past, to: typeof past): void {
-  const [target, now] = [from.peek().at(-1), text.peek()];
-  if (target === undefined || now === null) return;
-  endGroup();
-  batch(() => {
-    from.value = from.peek().slice(0, -1);
-    to.value = [...to.peek(), now];
-    text.value = target;
-  });
-  validate(target);
-}
-
-export const undo = () => travel(past, future);
-export const redo = () => travel(future, past);
-
 /** Shows a problem file. If it is mendable, one with a mistake opens in the editor with its place marked; otherwise that rejects. */
 export async function openText(source: string, mendable: boolean): Promise<void> {
   if (room.peek()?.presenter === false && !fitsAVisitor(source)) throw new Error("a visitor can open a problem of up to 1 MB");
@@ -132,7 +98,7 @@ export async function openText(source: string, mendable: boolean): Promise<void>
   } catch (error) {
     if (source.length > LARGEST_EDITED || !mendable) throw error;
     begin(source);
-    update({ editing: true, page: "" });
+    update({ editing: true, editedMethod: "", page: "" });
     validate(source);
   }
 }
@@ -166,9 +132,11 @@ export function resumeDraft(draft: Draft): void {
   validate(draft.text);
 }
 
-export function followDraft(): void {
-  let reloaded = state.editing.peek();
-  effect(() => {
+let reloaded = opening.editing;
+
+/** Keeps the text that of the problem on screen, until the function returned is called. */
+export function followDraft(): () => void {
+  return effect(() => {
     const shown = shownProblem();
     if (!state.editing.value || shown === owner) return;
     const [problem, source] = [state.problem.value, state.source.value];

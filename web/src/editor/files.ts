@@ -1,6 +1,8 @@
 // Opening files by picker or by drop.
 import { notice } from "../state/state";
 import { openText } from "./draft";
+import { isMethod } from "./format";
+import { openMethod } from "./methodDraft";
 import { gatherNetwork, isTntp } from "./network";
 
 const MAX_BYTES = 32 << 20;
@@ -104,12 +106,17 @@ async function openNetwork(files: File[]): Promise<void> {
   await openText(gatherNetwork(await Promise.all(parts)), false);
 }
 
-async function openFiles(files: File[]): Promise<void> {
+async function openOne(file: File): Promise<void> {
+  const text = await read(file);
+  await (isMethod(text) ? openMethod(file.name.replace(/\.[^.]*$/, ""), text) : openText(text, true));
+}
+
+export async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
   notice.value = "";
   try {
     if (files.some(({ name }) => isTntp(name))) await openNetwork(files);
-    else await openText(await read(files[0]), true);
+    else await openOne(files[0]);
   } catch (error) {
     notice.value = `${files[0].name}: ${error instanceof Error ? error.message.replace(/^line 1, roads: /, "") : error}`;
   }
@@ -119,14 +126,4 @@ export function pickFiles(): void {
   const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
   input.onchange = () => openFiles([...(input.files ?? [])]);
   input.click();
-}
-
-export function listenForDrops(): void {
-  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
-  addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
-  addEventListener("drop", (event) => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
-    openFiles([...(event.dataTransfer?.files ?? [])]);
-  });
 }

@@ -19,34 +19,37 @@ export function dateOf({ changed, id }: Draft): string {
   return Number.isNaN(date.getTime()) ? "" : date.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
 
-const KEY = "drafts.v1";
-
-function read(): Draft[] {
-  try {
-    const stored: Draft[] = JSON.parse(recall(KEY) ?? "[]");
-    return stored.filter((draft) =>
-      [draft.id, draft.title, draft.text, draft.problem, draft.valid].every((field) => typeof field === "string"),
-    );
-  } catch {
-    return [];
-  }
+function shelf(key: string) {
+  const read = (): Draft[] => {
+    try {
+      const stored: Draft[] = JSON.parse(recall(key) ?? "[]");
+      return stored.filter((draft) =>
+        [draft.id, draft.title, draft.text, draft.problem, draft.valid].every((field) => typeof field === "string"),
+      );
+    } catch {
+      return [];
+    }
+  };
+  /** The latest first. */
+  const drafts = signal(read());
+  addEventListener("storage", () => {
+    drafts.value = read();
+  });
+  /** Another tab may have written since, so the list is read again. It reports whether the browser had room. */
+  const replace = (id: string, ...by: Draft[]) => {
+    drafts.value = [...by, ...read().filter((other) => other.id !== id)];
+    return remember(key, JSON.stringify(drafts.value));
+  };
+  return {
+    drafts,
+    save: (draft: Draft) => replace(draft.id, { ...draft, changed: Date.now() }),
+    remove: (id: string) => replace(id),
+  };
 }
 
-/** The latest first. */
-export const drafts = signal(read());
+export const newDraftId = () => `${Date.now()}-${Math.random().toString(36).slice(2)}`;
 
-addEventListener("storage", () => {
-  drafts.value = read();
-});
+export const { drafts, save: saveDraft, remove: deleteDraft } = shelf("drafts.v1");
 
-/** Reports whether the browser had room. */
-export function saveDraft(draft: Draft): boolean {
-  // Another tab may have written since, so the list is read again.
-  drafts.value = [{ ...draft, changed: Date.now() }, ...read().filter(({ id }) => id !== draft.id)];
-  return remember(KEY, JSON.stringify(drafts.value));
-}
-
-export function deleteDraft(id: string): void {
-  drafts.value = read().filter((draft) => draft.id !== id);
-  remember(KEY, JSON.stringify(drafts.value));
-}
+/** In these, `valid` is the method's last valid text, and `problem` the gallery's problem that was on screen, if any. */
+export const methodShelf = shelf("methodDrafts.v1");

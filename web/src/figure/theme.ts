@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { catalog } from "../net/catalog";
+import { allMethods } from "../net/catalog";
 import { recall, remember } from "../ui/storage";
 import { fontsLoaded } from "./lettering";
 import type { Marker } from "./shapes";
@@ -98,7 +98,7 @@ export function blend(color: string, other: string, share: number): string {
 
 export function methodLook(id: string | undefined): Look {
   const { methods, ink } = palette.value;
-  const index = catalog.methods.findIndex((method) => method.id === id);
+  const index = allMethods.value.findIndex((method) => method.id === id);
   return {
     color: index < 0 ? ink : methods[index % methods.length],
     marker: MARKERS[Math.max(0, index) % MARKERS.length],

@@ -1,3 +1,4 @@
+import { computed, signal } from "@preact/signals";
 import type { Catalog, Method } from "./protocol";
 
 export const catalog: Catalog = JSON.parse(document.getElementById("catalog")?.textContent ?? "");
@@ -5,6 +6,14 @@ export const catalog: Catalog = JSON.parse(document.getElementById("catalog")?.t
 /** The id that leaves the choice of method to the server. */
 export const AUTOMATIC = "auto";
 
+/** The methods that the page holds as files, as the server has described them. */
+export const ownMethods = signal<Method[]>([]);
+
+export const allMethods = computed(() => [
+  ...catalog.methods.filter(({ id }) => !ownMethods.value.some((own) => own.id === id)),
+  ...ownMethods.value,
+]);
+
 export function findMethod(id: string | undefined): Method | undefined {
-  return catalog.methods.find((method) => method.id === id);
+  return allMethods.value.find((method) => method.id === id);
 }

@@ -1,7 +1,7 @@
 import type { Handlers, Replies, Reply, Request } from "./protocol";
 import { cancel, forget, onOpen, send } from "./socket";
 
-const PARTIAL = new Set<string>(["plan", "steps", "grid", "cells"]);
+const PARTIAL = new Set<string>(["plan", "steps", "grid", "cells", "hunting"]);
 /** How long a request may hold back a newer one. */
 const PATIENCE_MS = 90;
 

@@ -106,6 +106,7 @@ export interface Method {
   needs?: string[];
   own?: boolean;
   roads?: boolean;
+  editable?: boolean;
 }
 
 /** GalleryEntry is a problem, with the run to show first. */
@@ -124,6 +125,7 @@ export interface GalleryEntry {
 /** Catalog is all that the page needs before its first request. It travels inside the page, which saves a round trip. */
 export interface Catalog {
   version: string;
+  styleNonce: string;
   shared: boolean;
   lessons: Lesson[];
   methods: Method[];
@@ -162,6 +164,8 @@ export interface Request {
   question: string;
   choice: number;
   voter: string;
+  seconds: number;
+  seed: number;
   formulas: string[];
   axes: string[];
   points: number[];
@@ -465,6 +469,38 @@ export interface Tuned {
   tried: number;
 }
 
+/** Kind is how a claim failed. */
+export type Kind = "short" | "receded" | "diverged";
+
+/** Case is a run that anyone can repeat. */
+export interface Case {
+  problem: object;
+  text: string;
+  params: Values;
+  k: number;
+  progress: number | null;
+  promised: number | null;
+  margin: number | null;
+}
+
+/** Result is the outcome of a hunt. */
+export interface Result {
+  found: boolean;
+  tried: number;
+  steps: number;
+  failed: number;
+  message: string;
+  kind?: Kind;
+  problem: object;
+  text: string;
+  params: Values;
+  k: number;
+  progress: number | null;
+  promised: number | null;
+  margin: number | null;
+  tightest?: Case;
+}
+
 /** TableRun is a cell of ours, with all that is needed to run it again under the paper's stopping test. */
 export interface TableRun {
   problem: string;
@@ -505,6 +541,7 @@ export interface Source {
 export interface MethodFile {
   method: Method;
   text: string;
+  instead?: string;
 }
 
 /** Typeset holds the TeX of each formula, or nothing for one that does not parse. */
@@ -553,6 +590,8 @@ export interface Replies {
   cells: Cells;
   mapped: object;
   tuned: Tuned;
+  hunting: Result;
+  hunted: Result;
   tables: Tables;
   source: Source;
   method: MethodFile;

@@ -3,7 +3,7 @@ import { AUTOMATIC } from "../net/catalog";
 import { activeSpec, chooseMethod } from "../state/actions";
 import { lesson } from "../state/focus";
 import { ResidualChart } from "./Analysis";
-import { BudgetBar, DistanceChart, GuaranteePanel } from "./GuaranteePanel";
+import { BudgetBar, DistanceChart, GuaranteePanel, Hunt } from "./GuaranteePanel";
 import { LessonPager, LessonText } from "./Lessons";
 import { LinksPanel } from "./LinksPanel";
 import { MapPanel } from "./MapPanel";
@@ -40,6 +40,7 @@ export function Focus({ controls }: { controls: string[] }) {
             <DistanceChart />
           </div>
         )}
+        {has("hunt") && <Hunt />}
         {has("race") && <RacePanel plain />}
         {has("map") && <MapPanel />}
         {has("links") && <LinksPanel />}

@@ -38,7 +38,7 @@ export function Header() {
           aria-label="Edit this problem"
           title="Edit this problem"
           aria-pressed={state.editing.value}
-          onClick={() => update({ editing: !state.editing.value, lesson: "" })}
+          onClick={() => update({ editing: !state.editing.value, editedMethod: "", lesson: "" })}
         >
           Edit
         </button>

@@ -1,9 +1,9 @@
 import { short } from "../figure/format";
 import { plainSymbol } from "../figure/lettering";
-import { findMethod } from "../net/catalog";
+import { AUTOMATIC, findMethod } from "../net/catalog";
 import { activeSpec, changeRun, setParam, setSlider } from "../state/actions";
 import { scene, startPoint } from "../state/problem";
-import { activeMethod, activeRun } from "../state/runs";
+import { activeMethod, activeRun, planFits } from "../state/runs";
 import { state, update } from "../state/state";
 import { Segmented, Select } from "../ui/controls";
 import { NumberField } from "../ui/NumberField";
@@ -28,7 +28,7 @@ export function PrintedSwitch() {
 export function MethodSliders({ only }: { only?: string[] }) {
   const [spec, plan] = [activeSpec.value, activeRun.value?.plan];
   const method = findMethod(spec.method);
-  if (!plan || (only && !method)) return null;
+  if (!plan || (!method && (only || spec.method !== AUTOMATIC))) return null;
   if (!method) {
     const chosen = plan.params.map(({ value }, i) => `${activeMethod.value?.params[i]?.symbol} = ${short(value)}`).join(", ");
     return (
@@ -39,7 +39,7 @@ export function MethodSliders({ only }: { only?: string[] }) {
       </p>
     );
   }
-  if (plan.method !== method.id) return null;
+  if (!planFits(plan, method)) return null;
   if (method.params.length === 0 && !only) return <p class="muted">This method has nothing to tune.</p>;
   return (
     <>

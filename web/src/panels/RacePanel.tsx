@@ -22,7 +22,7 @@ export const standings = computed(() => {
 export function paramsText({ run: { plan } }: Racer): string {
   return (
     findMethod(plan?.method)
-      ?.params.map(({ symbol }, i) => `${symbol} = ${short(plan?.params[i].value)}`.replaceAll(" ", "\u00a0"))
+      ?.params.map(({ symbol }, i) => `${symbol} = ${short(plan?.params[i]?.value)}`.replaceAll(" ", "\u00a0"))
       .join(", ") ?? ""
   );
 }

@@ -3,10 +3,12 @@ import { short } from "../figure/format";
 import type { Method, Phase } from "../net/protocol";
 import { activeSpec } from "../state/actions";
 import { anatomy, enterAnatomy, inAnatomy, leaveAnatomy, movePhase, numbersLag, shownPhase } from "../state/anatomy";
+import { controls } from "../state/focus";
 import { scene } from "../state/problem";
 import { activeMethod } from "../state/runs";
 import { state, update } from "../state/state";
 import { IconButton } from "../ui/Icon";
+import { sayNotLoaded } from "../ui/lazy";
 import { TeX } from "../ui/TeX";
 
 const NOTATION = String.raw`w = (x, \lambda),\ Q(w) = (F(x) - A^{\!\top}\lambda,\ Ax - b)`;
@@ -132,6 +134,8 @@ function Algorithm({ method }: { method: Method }) {
   );
 }
 
+const edit = (id: string) => import("../editor/methodDraft").then(({ editMethod }) => editMethod(id), sayNotLoaded);
+
 export function StepPanel() {
   const method = activeMethod.value;
   if (!method) return null;
@@ -145,6 +149,14 @@ export function StepPanel() {
           </p>
         )}
         <Algorithm method={method} />
+        {method.editable &&
+          method.id === activeSpec.value.method &&
+          method.id !== state.editedMethod.value &&
+          !controls.value && (
+            <button type="button" class="edit-method" onClick={() => edit(method.id)}>
+              Edit this method
+            </button>
+          )}
         {activeSpec.value.printed && (
           <p class="note">{method.misprint} This looks like a misprint, as the proof uses the other form.</p>
         )}

@@ -99,7 +99,10 @@ export function rehome(): void {
 
 function lookAtStep(): void {
   const [s, step, resting] = [scene.peek(), anatomy.peek(), restingCamera.peek()];
-  if (!s || !step || !resting || s.axes[0] < 0) return;
+  if (!s || !step || !resting || s.axes[0] < 0) {
+    lookBack();
+    return;
+  }
   const [layer] = s.layers;
   // A race draws the first block alone, as does a method whose phases are all about one point.
   const method = activeMethod.peek();

@@ -9,7 +9,7 @@ import { mix, subtract } from "../figure/vector";
 import { Job } from "../net/job";
 import type { Replies, Scene, Vec } from "../net/protocol";
 import { activeSpec } from "../state/actions";
-import { pictureKey, problemField, runRequest, scene, sceneIsCurrent, sliderParams } from "../state/problem";
+import { methodField, pictureKey, problemField, scene, sceneIsCurrent, sliderParams } from "../state/problem";
 import { activeMethod } from "../state/runs";
 import { state } from "../state/state";
 import { simplexCorners } from "./sets";
@@ -111,7 +111,7 @@ export function followLevels(box: ReadonlySignal<Box | undefined>) {
     const [s, key] = [scene.value, wanted.value];
     if (!s || !shown.value || box.value?.lo.length !== s.axes.length || !sceneIsCurrent.value) return;
     const mesh = meshOf(s, box.value);
-    const { method } = shown.value === "distance" ? runRequest({ ...activeSpec.peek(), params: {} }) : { method: "" };
+    const method = shown.value === "distance" ? methodField(activeSpec.value.method) : "";
     const [params, axes] = [sliderParams(state.sliders.value), s.axes.map((at) => s.coordinates[at].name)];
     job.want({ problem: problemField.value, method, params, axes, points: mesh.points.flat() }, () => ({
       levels(heights) {

@@ -122,7 +122,12 @@ export function headMarks(track: Track, k: number, box: Box, colors: Palette): M
     return [{ kind: "dots", points: [head], marker: look.marker, radius: 5.5, ...paint }];
   }
   if (track.second || run.done?.status === "converged") return [];
-  return pointerMarks(box, head, `${short(distance(head, track.layer.solution ?? boxCenter(box)), 2)} away`, look.color);
+  return pointerMarks(
+    box,
+    head,
+    `${short(distance(head, track.layer.solution?.length === head.length ? track.layer.solution : boxCenter(box)), 2)} away`,
+    look.color,
+  );
 }
 
 /** An arrow at the edge of the view, toward a point beyond it. */

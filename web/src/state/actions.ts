@@ -8,14 +8,18 @@ function fromTheStart(): Partial<State> {
   return { cursor: prefersStill.matches ? Infinity : 0, playing: !prefersStill.matches, phase: -1 };
 }
 
-/** Opens a problem afresh. Only the choice of panels carries over. */
+/** Opens a problem afresh. Only the choice of panels and the user's own methods carry over. */
 export function openProblem(problem: string, more: Partial<State> = {}): void {
+  const editedMethod = more.editing ? "" : state.editedMethod.peek();
   update({
     ...freshState(problem),
+    methods: state.methods.peek(),
+    editedMethod,
     tab: state.tab.peek() === "links" ? "step" : state.tab.peek(),
     speed: state.speed.peek(),
     parts: state.parts.peek(),
     presenting: state.presenting.peek(),
+    ...(editedMethod ? { runs: [{ method: editedMethod, params: {}, printed: false }] } : {}),
     ...more,
   });
 }

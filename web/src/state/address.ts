@@ -24,6 +24,9 @@ function addressed(): State {
 /** Each problem and each screen of a lesson is an entry of the history, so that Back returns to the last one. */
 const screenOf = ({ problem, lesson, lessonStep, answer }: State) => [problem, lesson, lessonStep, answer].join("|");
 
+/** How the page was opened, as after a reload. */
+export const opening = { editing: false };
+
 export function followAddress(): void {
   let shownScreen = "";
   let timer: number | undefined;
@@ -44,6 +47,7 @@ export function followAddress(): void {
       write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : pageAddress);
   };
   load();
+  opening.editing = state.editing.peek();
   // A restarted server prints a new token. Opened in the same tab, its link changes only the fragment.
   addEventListener("hashchange", () => (/[#&]token=/.test(location.hash) ? location.reload() : load()));
   effect(() => {

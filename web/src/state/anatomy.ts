@@ -35,7 +35,7 @@ export const beside = computed(() => {
   const [choice, s] = [state.beside.value, scene.value];
   if (s?.network?.compact) return "networkonly";
   if (choice !== "auto" && (s?.network || !choice.startsWith("network"))) return choice;
-  if (inAnatomy.value && !activeMethod.value?.measured) return "plane";
+  if (inAnatomy.value && !activeMethod.value?.measured) return s?.axes[0] === -1 ? "planeonly" : "plane";
   if (s?.network) return s.network.picture ? "network" : "networkonly";
   const shownVariables = s ? s.axes.length * s.layers.filter((layer) => !layer.image).length : 0;
   // A simplex has one entry that says nothing new.

@@ -14,7 +14,13 @@ export function lessonState(lesson: string, lessonStep: number, answer: number):
   const paused = view.k !== null || view.phase >= 0 || view.hide.includes("runs");
   return {
     ...fresh,
-    ...{ lesson, lessonStep, answer, source, runs, sliders, start, active: runs.length - 1 },
+    ...{ lesson, lessonStep, answer, source, sliders, start, active: runs.length - 1 },
+    runs: runs.map(({ method, source, params, printed }, i) => ({
+      method: source ? `lesson-${i + 1}` : method,
+      params,
+      printed,
+    })),
+    methods: Object.fromEntries(runs.flatMap(({ source }, i) => (source ? [[`lesson-${i + 1}`, source]] : []))),
     ...{ axes: view.axes, mapAxes: view.map, parts: view.parts, phase: view.phase },
     beside: BESIDE.find((choice) => choice === view.beside) ?? "auto",
     tool: TOOLS.find((choice) => choice === view.tool) ?? "",

@@ -107,22 +107,35 @@ const points: Codec<Vec[]> = {
   },
 };
 
-let lastPacked = { source: "", packed: "" };
+/** A long text, deflated. The last one is kept, as a link is written many times a second. */
+function packed(key: string): Codec<string> {
+  let lastPacked = { source: "", packed: "" };
+  return {
+    key,
+    write(value) {
+      if (value !== lastPacked.source) {
+        const binary = Array.from(deflateSync(new TextEncoder().encode(value)), (byte) => String.fromCharCode(byte)).join("");
+        lastPacked = { source: value, packed: btoa(binary).replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "") };
+      }
+      return lastPacked.packed;
+    },
+    read(value) {
+      const bytes = Uint8Array.from(atob(value.replace(/-/g, "+").replace(/_/g, "/")), (c) => c.charCodeAt(0));
+      // A fixed buffer bounds what a small, hostile link can unpack to.
+      const out = new Uint8Array(Math.min(MAX_SOURCE_BYTES + 1, 1100 * bytes.length));
+      return new TextDecoder().decode(inflateSync(bytes, { out }));
+    },
+  };
+}
 
-const source: Codec<string> = {
-  key: "source",
-  write(value) {
-    if (value !== lastPacked.source) {
-      const binary = Array.from(deflateSync(new TextEncoder().encode(value)), (byte) => String.fromCharCode(byte)).join("");
-      lastPacked = { source: value, packed: btoa(binary).replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "") };
-    }
-    return lastPacked.packed;
-  },
+const packedMethods = packed("methods");
+
+const methods: Codec<Record<string, string>> = {
+  key: packedMethods.key,
+  write: (all) => packedMethods.write(JSON.stringify(all)),
   read(value) {
-    const bytes = Uint8Array.from(atob(value.replace(/-/g, "+").replace(/_/g, "/")), (c) => c.charCodeAt(0));
-    // A fixed buffer bounds what a small, hostile link can unpack to.
-    const out = new Uint8Array(Math.min(MAX_SOURCE_BYTES + 1, 1100 * bytes.length));
-    return new TextDecoder().decode(inflateSync(bytes, { out }));
+    const files = Object.entries(JSON.parse(packedMethods.read(value))).slice(0, MAX_RUNS + 1);
+    return Object.fromEntries(files.map(([id, file]) => [id, String(file)]));
   },
 };
 
@@ -169,14 +182,18 @@ const CODECS: { [Key in Exclude<keyof State, "playing">]: Codec<State[Key]> } = 
   cursor,
   speed: number("speed", 0.01, 100),
   phase: number("phase", -1, 1000, true),
-  source,
+  editedMethod: text("editmethod"),
+  methods,
+  source: packed("source"),
 };
 
 const FIELDS = Object.entries(CODECS) as [keyof State, Codec<unknown>][];
 const encode = (value: string) => encodeURIComponent(value).replace(/%(2C|3A|3B)/g, (code) => decodeURIComponent(code));
 
 /** A link with a cursor opens paused there, and one without plays from the start. */
-export function toFragment(s: State): string {
+export function toFragment(whole: State): string {
+  const inUse = ([id]: [string, string]) => id === whole.editedMethod || whole.runs.some(({ method }) => method === id);
+  const s = { ...whole, methods: Object.fromEntries(Object.entries(whole.methods).filter(inUse)) };
   const usual = freshState(s.problem);
   const parts = [`v=${LINK_VERSION}`];
   for (const [field, codec] of FIELDS) {

@@ -8,7 +8,7 @@ import { homeCamera } from "../scene/camera";
 import { activeSpec, changeRun } from "./actions";
 import { panelShown } from "./focus";
 import { runRequest, scene, sceneIsCurrent, startPoint } from "./problem";
-import { activeRun, preview } from "./runs";
+import { activeRun, planFits, preview } from "./runs";
 import { notice, type RunSpec, state, update } from "./state";
 
 const CELLS = 64;
@@ -26,7 +26,7 @@ export interface Variable extends MapAxis {
 export const variables = computed((): Variable[] => {
   const [s, spec, plan] = [scene.value, activeSpec.value, activeRun.value?.plan];
   const method = findMethod(spec.method);
-  if (!s || !method || plan?.method !== method.id) return [];
+  if (!s || !method || !plan || !planFits(plan, method)) return [];
   const params = method.params.map(({ name, symbol, meaning, log }, i) => {
     const { slider, value } = plan.params[i];
     return { name, symbol, meaning, log, lo: slider[0], hi: slider[1], value: spec.params[name] ?? value };

@@ -1,6 +1,6 @@
 // Which methods to offer, among so many.
 import { computed } from "@preact/signals";
-import { catalog } from "../net/catalog";
+import { allMethods, catalog } from "../net/catalog";
 import type { Method } from "../net/protocol";
 import { scene } from "./problem";
 import { state } from "./state";
@@ -15,7 +15,7 @@ export function byFamily(methods: Method[]): [family: string, members: Method[]]
 
 export const isPapers = ({ family }: Method) => family === catalog.methods[0].family;
 
-export const applicable = computed(() => catalog.methods.filter((method) => !refusalOf(method)));
+export const applicable = computed(() => allMethods.value.filter((method) => !refusalOf(method)));
 
 const SUITED = 4;
 
@@ -28,6 +28,6 @@ export const suited = computed(() => {
   const best = [...new Set([s?.method, ...special.map(({ id }) => id), ...usual])].flatMap((id) =>
     others.filter((m) => m.id === id),
   );
-  const inUse = catalog.methods.filter((m) => !isPapers(m) && (m.own || state.runs.value.some(({ method }) => method === m.id)));
+  const inUse = allMethods.value.filter((m) => !isPapers(m) && (m.own || state.runs.value.some(({ method }) => method === m.id)));
   return [...new Set([...best.slice(0, SUITED), ...inUse])];
 });

@@ -25,6 +25,7 @@ export function mirror(): void {
   const {
     page: _page,
     editing: _editing,
+    editedMethod: _editedMethod,
     presenting: _presenting,
     embed: _embed,
     ...next
@@ -48,7 +49,7 @@ export function mirror(): void {
 export function follow(): void {
   mirrored = "";
   following.value = true;
-  update({ editing: false, page: "" });
+  update({ editing: false, editedMethod: "", page: "" });
   mirror();
 }
 
@@ -63,6 +64,7 @@ export function exploreOnChange(): void {
     if (!now.playing) void state.cursor.value;
     if (!following.peek() || mirrored === "") return;
     const endedByItself = mirroredPlayhead === "playing" && now.cursor === Infinity;
-    if (now.editing || settings(now) !== mirrored || (playhead(now) !== mirroredPlayhead && !endedByItself)) explore();
+    if (now.editing || now.editedMethod || settings(now) !== mirrored || (playhead(now) !== mirroredPlayhead && !endedByItself))
+      explore();
   });
 }

@@ -25,11 +25,16 @@ export function sliderParams(sliders: Values): Values {
   return Object.fromEntries(Object.entries(sliders).map(([name, value]) => [`problem.${name}`, value]));
 }
 
+export const methodFile = (id: string) => (Object.hasOwn(state.methods.value, id) ? state.methods.value[id] : undefined);
+
+/** What goes into a request's method field. */
+export const methodField = (id: string) => (methodFile(id) === undefined ? id : `${methodFile(id)}\n`);
+
 /** The fields that every request about one run shares. */
 export function runRequest(spec: RunSpec, sliders = state.sliders.value, start = state.start.value) {
   return {
     problem: problemField.value,
-    method: spec.method,
+    method: methodField(spec.method),
     params: { ...spec.params, ...sliderParams(sliders) },
     printed: spec.printed,
     start,

@@ -1,8 +1,8 @@
 // The runs on screen. Each follows its settings, and keeps its old path until the new one can be drawn.
 import { computed, effect, signal } from "@preact/signals";
-import { findMethod } from "../net/catalog";
+import { AUTOMATIC, findMethod } from "../net/catalog";
 import { Job } from "../net/job";
-import type { Done, Handlers, Plan, Step, Values } from "../net/protocol";
+import type { Done, Handlers, Method, Plan, Step, Values } from "../net/protocol";
 import { audited } from "./focus";
 import { layout, runRequest, sceneIsCurrent } from "./problem";
 import { MAX_RUNS, type RunSpec, state } from "./state";
@@ -59,7 +59,8 @@ class RunSlot {
     };
     return {
       plan(plan) {
-        run.plan = plan;
+        // The server knows a method that it was sent by another id.
+        run.plan = run.spec.method === AUTOMATIC ? plan : { ...plan, method: run.spec.method };
       },
       steps: (batch) => {
         for (const step of batch.steps) run.steps.push(step);
@@ -93,6 +94,10 @@ export const activeMethod = computed(() => {
   const asked = state.runs.value[state.active.value]?.method;
   return findMethod(asked) ?? (activeRun.value?.spec.method === asked ? findMethod(activeRun.value?.plan?.method) : undefined);
 });
+
+/** While a method is edited, its description and its plan may be of different texts for a moment. */
+export const planFits = (plan: Plan, { id, params }: Method) =>
+  plan.method === id && plan.params.map(({ name }) => name).join() === params.map(({ name }) => name).join();
 
 export const lastK = (run: Run | null) => run?.steps.at(-1)?.k ?? 0;
 

@@ -12,7 +12,7 @@ export const fitsAVisitor = (source: string) => source.length < 100_000 || new B
 export const followable = computed(() => fitsAVisitor(state.source.value));
 
 /** What each screen decides for itself. */
-export const PERSONAL = { page: "", editing: false, presenting: false, embed: [] } satisfies Partial<State>;
+export const PERSONAL = { page: "", editing: false, editedMethod: "", presenting: false, embed: [] } satisfies Partial<State>;
 /** While a run plays, the followers' clocks are set right this often. */
 const HEARTBEAT_MS = 400;
 const LEAST_GAP_MS = 40;

@@ -37,6 +37,8 @@ export interface State {
   start: Values;
   runs: RunSpec[];
   active: number;
+  /** The files of the user's own methods, by the id that a run names. */
+  methods: Record<string, string>;
   paperStop: boolean;
   tol: number;
   maxIter: number;
@@ -47,6 +49,8 @@ export interface State {
   inward: boolean;
   networkCamera: Camera | null;
   editing: boolean;
+  /** The id of the method whose editor is open. */
+  editedMethod: string;
   beside: (typeof BESIDE)[number];
   tool: (typeof TOOLS)[number];
   /** Where the tool stands, along the scene's two axes. */
@@ -97,6 +101,7 @@ export function freshState(problem = catalog.problems[0].id): State {
     start: {},
     runs: [firstRun(problem)],
     active: 0,
+    methods: {},
     paperStop: false,
     tol: 1e-6,
     maxIter: catalog.problems.find(({ id }) => id === problem)?.network ? NETWORK_STEPS : 10_000,
@@ -105,6 +110,7 @@ export function freshState(problem = catalog.problems[0].id): State {
     inward: false,
     networkCamera: null,
     editing: false,
+    editedMethod: "",
     beside: "auto",
     tool: "",
     points: [],

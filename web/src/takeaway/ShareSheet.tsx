@@ -1,12 +1,13 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { saveProblem } from "../editor/format";
+import { saveFile } from "../editor/format";
 import { AUTOMATIC, catalog } from "../net/catalog";
 import { ask } from "../net/job";
 import { closeSheet } from "../panels/sheet";
 import { restingCamera } from "../scene/camera";
+import { activeSpec } from "../state/actions";
 import { LONGEST_LINK } from "../state/address";
 import { toFragment } from "../state/link";
-import { scene } from "../state/problem";
+import { methodFile, scene } from "../state/problem";
 import { publicAddresses } from "../state/room";
 import { activeMethod, runs } from "../state/runs";
 import { type State, snapshot, state } from "../state/state";
@@ -77,7 +78,7 @@ function Embed({ linkTo }: { linkTo(changes: Partial<State>): string }) {
   const [chosen, setChosen] = useState([...params.slice(0, 2), ...sliders].map(([name]) => name));
   const toggle = (name: string) =>
     setChosen(chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name]);
-  const link = linkTo({ embed: ["scene", ...chosen], editing: false });
+  const link = linkTo({ embed: ["scene", ...chosen], editing: false, editedMethod: "" });
   return (
     <section class="exports">
       <h3>Embed in a slide or a course page</h3>
@@ -107,7 +108,12 @@ export function ShareSheet() {
   useEffect(() => {
     if (fromFile)
       ask("source", { problem: shown.problem }, "source").then(
-        ({ text }) => setCarried({ problem: "", source: text }),
+        ({ text }) => setCarried((before) => ({ ...before, problem: "", source: text })),
+        () => {},
+      );
+    for (const { id } of catalog.methods.filter(({ id, own }) => own && shown.runs.some(({ method }) => method === id)))
+      ask("method", { method: id }, "method").then(
+        ({ text }) => setCarried((before) => ({ ...before, methods: { [id]: text, ...shown.methods, ...before.methods } })),
         () => {},
       );
   }, []);
@@ -115,7 +121,8 @@ export function ShareSheet() {
   const linkTo = (changes: Partial<State>) => `${address}/#${toFragment({ ...shown, ...carried, ...changes })}`;
   const link = shown.source.length > 8 * LONGEST_LINK ? "" : linkTo({});
   const fits = link !== "" && link.length < LONGEST_LINK;
-  const save = () => saveProblem(scene.peek()?.title ?? "", shown.source);
+  const ownFile = methodFile(activeSpec.value.method);
+  const save = () => saveFile(scene.peek()?.title ?? "", shown.source);
   return (
     <Dialog title="Share" onClose={closeSheet} narrow>
       <section class="exports">
@@ -136,6 +143,11 @@ export function ShareSheet() {
         {state.problem.value === "" && (
           <button type="button" onClick={save}>
             Save the problem file that it needs
+          </button>
+        )}
+        {ownFile && (
+          <button type="button" onClick={() => saveFile(activeSpec.value.method, ownFile)}>
+            Save the method file that it needs
           </button>
         )}
       </section>

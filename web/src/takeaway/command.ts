@@ -1,8 +1,8 @@
 import { extensionOf } from "../editor/format";
-import { AUTOMATIC, catalog } from "../net/catalog";
+import { AUTOMATIC, catalog, findMethod } from "../net/catalog";
 import { filePaths } from "../net/filePaths";
 import { activeSpec } from "../state/actions";
-import { scene } from "../state/problem";
+import { methodFile, scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { state } from "../state/state";
 import { fileName } from "../ui/download";
@@ -29,13 +29,19 @@ function tripsArguments(): string[] {
   return entry?.trips ? ["--trips", filePaths.value.get(`${entry.id}/trips`) ?? entry.trips] : [];
 }
 
+function methodArgument(id: string): string {
+  if (methodFile(id) !== undefined) return `${fileName(id)}.yaml`;
+  const path = filePaths.value.get(`method/${id}`) ?? `${id}.yaml`;
+  return findMethod(id)?.own ? (path.includes(".") ? path : `./${path}`) : id;
+}
+
 /** Returns the `viz solve` line for the active run, with every parameter spelled out. */
 export function solveCommand(): string {
   const { method, printed } = activeSpec.value;
   const params = method === AUTOMATIC ? [] : (activeRun.value?.plan?.params ?? []);
   const words = [
     ...["viz", "solve", problemArgument(), ...tripsArguments()],
-    ...(method === AUTOMATIC ? [] : ["--method", method]),
+    ...(method === AUTOMATIC ? [] : ["--method", methodArgument(method)]),
     ...params.flatMap(({ name, value }) => ["--set", `${name}=${value}`]),
     ...Object.entries(state.sliders.value).flatMap(([name, value]) => ["--set", `problem.${name}=${value}`]),
     ...Object.entries(state.start.value).flatMap(([name, value]) => ["--start", `${name.replace(/^λ/, "lambda")}=${value}`]),

@@ -3,19 +3,18 @@ import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
 import { notice } from "../state/state";
 
+export function sayNotLoaded(): void {
+  notice.value = "This part of the page could not be loaded. Is the server still running? Then reload.";
+}
+
 /** A component whose code is fetched when it is first shown. */
 export function lazy(load: () => Promise<FunctionComponent>): FunctionComponent {
   const loaded = signal<FunctionComponent | null>(null);
   return function Lazy() {
     useEffect(() => {
-      load().then(
-        (component) => {
-          loaded.value = component;
-        },
-        () => {
-          notice.value = "This part of the page could not be loaded. Is the server still running? Then reload.";
-        },
-      );
+      load().then((component) => {
+        loaded.value = component;
+      }, sayNotLoaded);
     }, []);
     const Component = loaded.value;
     return Component && <Component />;
