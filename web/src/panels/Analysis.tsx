@@ -4,11 +4,13 @@ import { Figure } from "../figure/Figure";
 import { scene } from "../state/problem";
 import { state, TABS, update } from "../state/state";
 import { Check, Select } from "../ui/controls";
+import { lazy } from "../ui/lazy";
 import { GuaranteePanel } from "./GuaranteePanel";
 import { LinksPanel } from "./LinksPanel";
-import { MapPanel } from "./MapPanel";
 import { RacePanel } from "./RacePanel";
 import { StepPanel } from "./StepPanel";
+
+export const MapPanel = lazy(() => import("./MapPanel").then((module) => module.MapPanel));
 
 export const PANELS = {
   step: { title: "Step", Panel: StepPanel },

@@ -2,11 +2,10 @@
 import { AUTOMATIC } from "../net/catalog";
 import { activeSpec, chooseMethod } from "../state/actions";
 import { lesson } from "../state/focus";
-import { ResidualChart } from "./Analysis";
+import { MapPanel, ResidualChart } from "./Analysis";
 import { BudgetBar, DistanceChart, GuaranteePanel, Hunt } from "./GuaranteePanel";
 import { LessonPager, LessonText } from "./Lessons";
 import { LinksPanel } from "./LinksPanel";
-import { MapPanel } from "./MapPanel";
 import { MethodMenu } from "./MethodMenu";
 import { MethodSliders, PrintedSwitch, ProblemSliders } from "./Parameters";
 import { RacePanel } from "./RacePanel";

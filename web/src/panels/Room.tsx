@@ -1,21 +1,12 @@
 import { useState } from "preact/hooks";
-import { encode } from "uqr";
 import { connection } from "../net/socket";
 import { explore, follow, following } from "../state/mirroring";
 import { demoted, presenterLost, presenterSeen, publicAddresses, room, tooLarge } from "../state/room";
 import { Dialog, Select } from "../ui/controls";
+import { lazy } from "../ui/lazy";
 import { closeSheet, openSheet } from "./sheet";
 
-function QRCode({ link }: { link: string }) {
-  const { data, size } = encode(link, { border: 3, ecc: "M" });
-  const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
-  return (
-    <svg class="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code of ${link}`} shape-rendering="crispEdges">
-      <rect width={size} height={size} fill="#fff" />
-      <path d={modules} fill="#000" />
-    </svg>
-  );
-}
+const QRCode = lazy(() => import("../ui/QRCode").then((module) => module.QRCode));
 
 function headCount(): string {
   const { following = 0, exploring = 0 } = room.value ?? {};

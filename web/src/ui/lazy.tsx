@@ -8,15 +8,15 @@ export function sayNotLoaded(): void {
 }
 
 /** A component whose code is fetched when it is first shown. */
-export function lazy(load: () => Promise<FunctionComponent>): FunctionComponent {
-  const loaded = signal<FunctionComponent | null>(null);
-  return function Lazy() {
+export function lazy<Props extends object>(load: () => Promise<FunctionComponent<Props>>): FunctionComponent<Props> {
+  const loaded = signal<FunctionComponent<Props> | null>(null);
+  return function Lazy(props) {
     useEffect(() => {
       load().then((component) => {
         loaded.value = component;
       }, sayNotLoaded);
     }, []);
     const Component = loaded.value;
-    return Component && <Component />;
+    return Component && <Component {...props} />;
   };
 }
