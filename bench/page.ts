@@ -1,12 +1,15 @@
-// Measures the page in headless Chromium. Run with: npx tsx bench/page.ts
+// Measures the page in headless Chromium. Run with: npx tsx bench/page.ts [--packed] [MEASURE...]
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../e2e/chromium";
 import install from "../e2e/install";
-import { startServer } from "../e2e/server";
+import { packPage, startServer } from "../e2e/server";
 
 install();
 const server = await startServer();
+const packed = process.argv.includes("--packed");
+const address = packed ? pathToFileURL(packPage()).href : `${server.url}/`;
 const browser = await chromium.launch(launchOptions);
 
 const percentile = (values: number[], share: number) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
@@ -27,15 +30,16 @@ const PROBE = `
   const asked = new Map();
   for (const type of ["input", "pointermove"]) addEventListener(type, () => { inputAt = performance.now(); }, true);
   const afterFrame = (then) => requestAnimationFrame(() => { const c = new MessageChannel(); c.port1.onmessage = then; c.port2.postMessage(0); });
-  const send = WebSocket.prototype.send;
-  WebSocket.prototype.send = function (text) {
+  const [line, post] = ${packed} ? [Worker.prototype, "postMessage"] : [WebSocket.prototype, "send"];
+  const send = line[post];
+  line[post] = function (text) {
     if (!this.watched) this.addEventListener("message", ({ data }) => {
       const since = asked.get(/^{"type":"done","id":(\\d+)/.exec(data)?.[1]);
       const drawn = performance.now() - since;
       if (since) afterFrame(() => probe.latencies.push([drawn, performance.now() - since]));
     });
     this.watched = true;
-    if (inputAt && text.includes('"type":"run"')) asked.set(/"id":(\\d+)}$/.exec(text)[1], inputAt);
+    if (inputAt && text.includes?.('"type":"run"')) asked.set(/"id":(\\d+)}$/.exec(text)[1], inputAt);
     send.call(this, text);
   };
   const clear = CanvasRenderingContext2D.prototype.clearRect;
@@ -53,7 +57,7 @@ async function open(fragment: string, prepare = (_: Page) => {}): Promise<Page> 
   await page.goto(`${server.url}/healthz`);
   await page.waitForTimeout(1000);
   await page.addInitScript(PROBE);
-  await page.goto(`${server.url}/#${fragment}`);
+  await page.goto(`${address}#${fragment}`);
   await page.waitForSelector("[data-status]:not([data-status=running])");
   return page;
 }
@@ -167,7 +171,7 @@ const MEASURES: Record<string, () => Promise<string>> = {
   memory: () => memory("k=3"),
 };
 
-const wanted = process.argv.slice(2);
+const wanted = process.argv.slice(2).filter((word) => word !== "--packed");
 for (const [name, measure] of Object.entries(MEASURES)) {
   if (wanted.length === 0 || wanted.includes(name)) console.log(`${name}: ${await measure()}`);
 }

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
@@ -23,4 +23,12 @@ export async function startServer(args: string[] = [], port = 0, cwd = tmpdir())
       return (await once(child, "exit"))[0];
     },
   };
+}
+
+export const PACKED = resolve(".tools/fejer.html");
+
+/** Writes a packed page, from the checkout. */
+export function packPage(args: string[] = [], path = PACKED) {
+  execFileSync(VIZ, ["pack", path, ...args]);
+  return path;
 }

@@ -39,9 +39,23 @@ const result = await build({
   write: false,
 });
 
+// A packed page runs this as a plain script.
+const forPack = await build({
+  entryPoints: { "pack-boot": "web/src/pack/boot.ts" },
+  outdir: dist,
+  bundle: true,
+  target: "es2022",
+  minify: true,
+  charset: "utf8",
+  banner: { js: banner },
+  write: false,
+});
+
 const vendorStubs = new Set(vendorEntries.map((path) => basename(path).replace(/\.ts$/, ".js")));
 const files = new Map(
-  result.outputFiles.filter((f) => !vendorStubs.has(basename(f.path))).map((f) => [basename(f.path), f.contents]),
+  [...result.outputFiles, ...forPack.outputFiles]
+    .filter((f) => !vendorStubs.has(basename(f.path)))
+    .map((f) => [basename(f.path), f.contents]),
 );
 
 // esbuild cannot rewrite these, and Safari before 16.4 stops at one. The YAML library has some, but falls back without them.

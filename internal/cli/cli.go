@@ -36,12 +36,10 @@ type app struct {
 	stderr  io.Writer
 }
 
-var commands = map[string]func(*app, []string) error{
-	"solve":  (*app).solve,
-	"map":    (*app).parameterMap,
-	"hunt":   (*app).hunt,
-	"list":   (*app).list,
-	"tables": (*app).tables,
+func commands() map[string]func(*app, []string) error {
+	return map[string]func(*app, []string) error{
+		"solve": (*app).solve, "map": (*app).parameterMap, "hunt": (*app).hunt, "pack": (*app).pack, "list": (*app).list, "tables": (*app).tables,
+	}
 }
 
 // Run carries out a command line and returns the exit status.
@@ -51,8 +49,8 @@ func Run(ctx context.Context, version string, args []string, stdout, stderr io.W
 		args = append(slices.Clone(args[1:]), "--help")
 	}
 	command := (*app).serve
-	if len(args) > 0 && commands[args[0]] != nil {
-		command, args = commands[args[0]], args[1:]
+	if len(args) > 0 && commands()[args[0]] != nil {
+		command, args = commands()[args[0]], args[1:]
 	}
 	err := a.carryOut(command, args)
 	if flushErr := a.out.Flush(); flushErr != nil {

@@ -37,7 +37,7 @@ func (a *app) addFiles(paths []string, trips string) ([]file, error) {
 	for _, path := range paths {
 		added, err := a.addFile(path, trips)
 		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
-			return nil, fmt.Errorf("%q is neither a command nor a file%s", path, document.Suggest(path, slices.Sorted(maps.Keys(commands))))
+			return nil, fmt.Errorf("%q is neither a command nor a file%s", path, document.Suggest(path, slices.Sorted(maps.Keys(commands()))))
 		} else if err != nil {
 			return nil, err
 		}

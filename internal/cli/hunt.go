@@ -55,7 +55,7 @@ func (a *app) hunt(args []string) error {
 		a.writeHunt(result, o, fs.Arg(0), *out)
 	}
 	if result.Found && *out != "" {
-		err = errors.Join(err, os.WriteFile(*out, []byte(result.Text), 0o644)) //nolint:gosec // a file to share
+		err = errors.Join(err, os.WriteFile(*out, []byte(result.Text), 0o644))
 	}
 	if err == nil && result.Found {
 		return errReported

@@ -26,6 +26,7 @@ Usage:
   viz solve PROBLEM        solve a problem and print the result
   viz map PROBLEM          print the steps to converge over a grid of parameters
   viz hunt METHOD          search for a counterexample to a method's claim
+  viz pack OUT.html        write all of this as one page, to hand out
   viz list                 list the problems, methods and lessons
   viz tables               run the papers' experiments
 

@@ -50,7 +50,7 @@ func TestEachCellIsTheRunThatItStandsFor(t *testing.T) {
 		{{"start.x1", 0, 5, false}, {"capacity", 1, 12, false}},
 		{{"gamma", 0, 2, false}, nil},
 	} {
-		m := Map{source("duopoly"), settings("idm1"), axes[0], axes[1], 19}
+		m := Map{source("duopoly"), settings("idm1"), axes[0], axes[1], 19, [2]int{}}
 		xs, ys, _ := m.Grid(t.Context())
 		var cells sync.Map
 		var count atomic.Int64
@@ -84,7 +84,7 @@ func TestTheFirstCellsCoverTheWholeMap(t *testing.T) {
 func TestAMapStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	m := Map{source("two-discs"), settings("ppdm"), &Axis{"beta", 0.1, 1, true}, &Axis{"gamma", 1, 2, false}, MaxCells}
+	m := Map{source("two-discs"), settings("ppdm"), &Axis{"beta", 0.1, 1, true}, &Axis{"gamma", 1, 2, false}, MaxCells, [2]int{}}
 	var count atomic.Int64
 	err := m.Run(ctx, func(Cell) error { count.Add(1); cancel(); return nil })
 	if !errors.Is(err, context.Canceled) || count.Load() > 1000 {
@@ -106,7 +106,7 @@ func TestTuningBeatsTheDefaultsWithinTheProvedRange(t *testing.T) {
 }
 
 func BenchmarkMap(b *testing.B) {
-	m := Map{source("two-discs"), settings("ppdm"), &Axis{"beta", 0.0032, 32, true}, &Axis{"gamma", 0.05, 3, false}, 64}
+	m := Map{source("two-discs"), settings("ppdm"), &Axis{"beta", 0.0032, 32, true}, &Axis{"gamma", 0.05, 3, false}, 64, [2]int{}}
 	var coarse atomic.Int64
 	for b.Loop() {
 		began := time.Now()

@@ -68,6 +68,8 @@ type Map struct {
 	Settings library.Settings
 	X, Y     *Axis
 	Cells    int
+	// Share is [i, n] for every n-th cell from the i-th, so that n workers can make one map. Left zero, it is all.
+	Share [2]int
 }
 
 // Cell is one run of a map.
@@ -87,6 +89,8 @@ func (m *Map) Grid(ctx context.Context) (xs, ys []float64, err error) {
 		return nil, nil, errors.New("a map needs an x axis")
 	case m.Cells < 1 || m.Cells > MaxCells:
 		return nil, nil, fmt.Errorf("a map has from 1 to the limit of %d cells a side, not %d", MaxCells, m.Cells)
+	case m.Share != [2]int{} && (m.Share[0] < 0 || m.Share[0] >= m.Share[1]):
+		return nil, nil, errors.New("a share of a map is [i, n], with i from 0 to n − 1")
 	case m.Y != nil && m.X.Name == m.Y.Name:
 		return nil, nil, fmt.Errorf("both axes are %.60s", m.X.Name)
 	case m.Settings.IsAutomatic():
@@ -133,7 +137,12 @@ func (m *Map) Run(ctx context.Context, emit func(Cell) error) error {
 	if err != nil {
 		return err
 	}
-	cells := coarseToFine(len(xs), len(ys))
+	var cells []place
+	for i, cell := range coarseToFine(len(xs), len(ys)) {
+		if i%max(1, m.Share[1]) == m.Share[0] {
+			cells = append(cells, cell)
+		}
+	}
 	return fair.InParallel(ctx, len(cells), func(ctx context.Context, i int) error {
 		cell := Cell{I: int(cells[i].i), J: int(cells[i].j), Size: int(cells[i].size), Status: solve.Failed}
 		if plan, err := m.Source.Prepare(ctx, m.settingsAt(xs[cell.I], ys[cell.J])); err == nil {

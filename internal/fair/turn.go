@@ -84,7 +84,7 @@ func Interrupted(ctx context.Context) error {
 
 // Pace waits for a core if the lease has run out. It is cheap enough for an inner loop.
 func (t *Turn) Pace() {
-	if t != nil && t.expired.Load() {
+	if breathe(); t != nil && t.expired.Load() {
 		t.renew()
 	}
 }

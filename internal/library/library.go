@@ -29,6 +29,7 @@ type Library struct {
 	// MethodFiles has the path of each method that was given on the command line; not for visitors' eyes.
 	MethodFiles map[string]string
 
+	unread         []Text
 	builtInLessons int // they come first
 
 	// A client sends its whole document with every request, so those that have been read are kept.
@@ -37,12 +38,16 @@ type Library struct {
 	scripts   *cache[[sha256.Size]byte, compiled]
 }
 
-// New returns the embedded gallery.
-func New() (*Library, error) {
-	l := &Library{
+func newLibrary() *Library {
+	return &Library{
 		Methods: methods.All, MethodFiles: map[string]string{}, documents: newCache[[sha256.Size]byte, *Source](), variants: newCache[variant, *problem.Problem](),
 		scripts: newCache[[sha256.Size]byte, compiled](),
 	}
+}
+
+// New returns the embedded gallery.
+func New() (*Library, error) {
+	l := newLibrary()
 	paths, err := fs.Glob(examples.Files, "*/*.yaml")
 	if err != nil {
 		return nil, err
@@ -69,13 +74,12 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 
 // Find returns the problem with this id.
 func (l *Library) Find(id string) (*Source, error) {
-	ids := make([]string, len(l.Problems))
-	for i, source := range l.Problems {
-		if ids[i] = source.ID; source.ID == id {
+	for _, source := range l.Problems {
+		if source.ID == id {
 			return source, nil
 		}
 	}
-	return nil, fmt.Errorf("the gallery has no problem %.60q%s", id, document.Suggest(id, ids))
+	return nil, fmt.Errorf("the gallery has no problem %.60q%s", id, document.Suggest(id, l.IDs()))
 }
 
 // Open returns the gallery's problem of this name, or else reads the file at this path. It is for the command line only.

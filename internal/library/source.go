@@ -179,6 +179,9 @@ func (s *Source) Apply(ctx context.Context, settings Settings) (*problem.Problem
 
 // split sorts names into parameters and sliders. A bare name that is both belongs to the method.
 func (s *Source) split(o solve.Options, set map[string]float64) (params step.Params, sliders map[string]float64, err error) {
+	if len(set) == 0 {
+		return step.Params{}, nil, nil
+	}
 	var sliderNames, paramNames []string
 	for _, slider := range s.Base.About.Sliders {
 		sliderNames = append(sliderNames, slider.Name)

@@ -52,6 +52,7 @@ func New(c Config) (*Server, error) {
 	s.Match(read, "/static/*", assets.serve)
 	s.Match(read, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	s.Match(read, "/files", filePaths(c))
+	s.Match(read, "/pack", packed(c))
 	s.GET("/ws", echo.WrapHandler(s.hub), guard.checkOrigin)
 	return s, nil
 }

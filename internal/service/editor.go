@@ -2,11 +2,9 @@ package service
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"fejer/internal/formula"
-	"fejer/internal/library"
 )
 
 const (
@@ -31,8 +29,11 @@ func (j *job) method() error {
 	}
 	reply := MethodFile{Method: m, Text: m.Text}
 	if source, err := j.source(); err == nil && m.Refusal(source.Base) != "" {
-		if i := slices.IndexFunc(j.service.library.Problems, func(s *library.Source) bool { return m.Refusal(s.Base) == "" }); i >= 0 {
-			reply.Instead = j.service.library.Problems[i].ID
+		for _, id := range j.service.library.IDs() {
+			if other, err := j.service.library.Get(j.ctx, id); err == nil && m.Refusal(other.Base) == "" {
+				reply.Instead = id
+				break
+			}
 		}
 	}
 	return j.reply("method", reply)

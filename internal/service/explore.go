@@ -16,7 +16,7 @@ func (j *job) parameterMap() error {
 	if err != nil {
 		return err
 	}
-	m := explore.Map{Source: source, Settings: settings, X: j.X, Y: j.Y, Cells: cmp.Or(j.Cells, 64)}
+	m := explore.Map{Source: source, Settings: settings, X: j.X, Y: j.Y, Cells: cmp.Or(j.Cells, 64), Share: j.Share}
 	xs, ys, err := m.Grid(j.ctx)
 	if err != nil {
 		return err
@@ -26,18 +26,21 @@ func (j *job) parameterMap() error {
 	}
 	var mu sync.Mutex
 	var batch [][6]any
-	left, sent := len(xs)*len(ys), time.Now()
+	sent := time.Now()
 	err = m.Run(j.ctx, func(c explore.Cell) error {
 		mu.Lock()
 		defer mu.Unlock()
 		batch = append(batch, [6]any{c.I, c.J, c.Size, c.Steps, c.Status, c.Proved})
-		if left--; left > 0 && time.Since(sent) < mapBatchAge {
+		if time.Since(sent) < mapBatchAge {
 			return nil
 		}
 		err := j.reply("cells", Cells{batch})
 		batch, sent = batch[:0], time.Now()
 		return err
 	})
+	if err == nil && len(batch) > 0 {
+		err = j.reply("cells", Cells{batch})
+	}
 	if err != nil {
 		return err
 	}

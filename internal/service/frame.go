@@ -14,6 +14,18 @@ type Frame struct {
 	Body []byte
 }
 
+// Head is the start of the frame's message, which goes on with its body after the opening brace.
+func (f Frame) Head(id json.RawMessage) []byte {
+	head := []byte(`{"type":"` + f.Kind + `"`)
+	if len(id) > 0 {
+		head = append(append(head, `,"id":`...), id...)
+	}
+	if len(f.Body) > len("{}") {
+		head = append(head, ',')
+	}
+	return head
+}
+
 // NewFrame encodes a message.
 func NewFrame(kind string, body any) Frame {
 	encoded, err := json.Marshal(body)

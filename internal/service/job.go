@@ -79,7 +79,7 @@ func (j *job) source() (*library.Source, error) {
 	case text == "":
 		return nil, errors.New(`"problem" must be a gallery id or a problem document`)
 	default:
-		return j.service.library.Find(text)
+		return j.service.library.Get(j.ctx, text)
 	}
 }
 

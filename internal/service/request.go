@@ -61,9 +61,11 @@ type Request struct {
 	Signposts bool      `json:"signposts"`
 	OnSets    bool      `json:"onSets"`
 
-	X     *explore.Axis `json:"x"`
-	Y     *explore.Axis `json:"y"`
-	Cells int           `json:"cells"`
+	X *explore.Axis `json:"x"`
+	Y *explore.Axis `json:"y"`
+	// Share is [i, n] to have only every n-th cell computed, from the i-th.
+	Share [2]int `json:"share" ts:"[number, number]"`
+	Cells int    `json:"cells"`
 }
 
 func parseRequest(data []byte) (*Request, error) {

@@ -152,14 +152,7 @@ func (s *socket) writeFrame(out outgoing) error {
 	if err != nil {
 		return err
 	}
-	head := []byte(`{"type":"` + out.Kind + `"`)
-	if len(out.id) > 0 {
-		head = append(append(head, `,"id":`...), out.id...)
-	}
-	if len(out.Body) > len("{}") {
-		head = append(head, ',')
-	}
-	_, headErr := w.Write(head)
+	_, headErr := w.Write(out.Head(out.id))
 	_, bodyErr := w.Write(out.Body[1:])
 	return errors.Join(headErr, bodyErr, w.Close())
 }

@@ -12,7 +12,7 @@ import { sheet } from "./panels/sheet";
 import { planeAside } from "./state/anatomy";
 import { controls, panelShown } from "./state/focus";
 import { state } from "./state/state";
-import { ExportSheet, Recording } from "./takeaway/ExportSheet";
+import { Recording } from "./takeaway/Recording";
 import { lazy } from "./ui/lazy";
 
 const Editor = lazy(() => import("./editor/Editor").then((module) => module.Editor));
@@ -24,7 +24,7 @@ const DIALOGS = {
   tables: lazy(() => import("./panels/Tables").then((module) => module.Tables)),
   share: lazy(() => import("./takeaway/ShareSheet").then((module) => module.ShareSheet)),
   lessons: Lessons,
-  export: ExportSheet,
+  export: lazy(() => import("./takeaway/ExportSheet").then((module) => module.ExportSheet)),
   join: JoinSheet,
 };
 

@@ -50,9 +50,14 @@ effect(() => {
   document.title = scene.value ? `${scene.value.title} · Fejér` : "Fejér";
 });
 
+function afterFrames(count: number, then: () => void): void {
+  if (count > 0 && !document.hidden) requestAnimationFrame(() => afterFrames(count - 1, then));
+  else setTimeout(then);
+}
+
 const firstAnswer = computed(() => activeRun.value !== null || problemError.value !== "");
 effect(() => {
-  if (firstAnswer.value) setTimeout(() => loadTypesetter().catch(reportError), 60);
+  if (firstAnswer.value) afterFrames(3, () => loadTypesetter().catch(reportError));
 });
 
 // The socket's handshake and the first requests need the main thread, so they go before the first render.

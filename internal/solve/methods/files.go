@@ -3,6 +3,8 @@ package methods
 import (
 	"context"
 	"fmt"
+	"runtime"
+	"strings"
 
 	"fejer/examples"
 	"fejer/internal/document"
@@ -10,34 +12,44 @@ import (
 	"fejer/internal/solve/step"
 )
 
-// fromFiles reads methods of examples/methods. A mistake there is the program's own.
+// fromFiles returns methods of examples/methods. In a browser, compiling them all would hold up the first picture, so there
+// each is at first only its needs, and Load reads the rest.
 func fromFiles(ids ...string) (list []*step.Method) {
 	for _, id := range ids {
-		m, err := readEmbedded(id)
-		if err != nil {
-			panic(fmt.Sprintf("the method %s: %v", id, err))
+		m, text := new(step.Method), embedded(id)
+		if runtime.GOOS != "js" {
+			*m = *read(id, text)
+		} else {
+			_, needs, _ := strings.Cut(text, "\nneeds: [")
+			needs, _, _ = strings.Cut(needs, "]")
+			m = script.Outline(id, strings.FieldsFunc(strings.ReplaceAll(needs, ", ", ","), func(r rune) bool { return r == ',' }))
+			m.Unread = func() { *m = *read(id, text) }
 		}
 		list = append(list, m)
 	}
 	return list
 }
 
-func readEmbedded(id string) (*step.Method, error) {
-	data, err := examples.Files.ReadFile("methods/" + id + ".yaml")
-	if err != nil {
-		return nil, err
+func embedded(name string) string {
+	data, _ := examples.Files.ReadFile("methods/" + name + ".yaml") // the tests read each
+	return string(data)
+}
+
+// read takes a mistake for the program's own.
+func read(id, text string) (m *step.Method) {
+	doc, err := document.Parse(context.Background(), []byte(text))
+	if err == nil {
+		m, err = script.Read(id, doc)
 	}
-	doc, err := document.Parse(context.Background(), data)
 	if err != nil {
-		return nil, err
+		panic(fmt.Sprintf("the method %s: %v", id, err))
 	}
-	return script.Read(id, doc)
+	return m
 }
 
 // These can be edited too, by way of a file that takes the same steps on one or two blocks.
 func init() {
 	for _, m := range []*step.Method{DADM, PPDM, IDM1} {
-		twin, _ := examples.Files.ReadFile("methods/twins/" + m.ID + ".yaml") // a test reads each
-		m.Text, m.Editable = string(twin), true
+		m.Text, m.Editable = embedded("twins/"+m.ID), true
 	}
 }

@@ -42,7 +42,7 @@ func (list List) Find(id string) (*step.Method, error) {
 	ids := make([]string, len(list))
 	for i, m := range list {
 		if strings.EqualFold(m.ID, id) {
-			return m, nil
+			return m.Load(), nil
 		}
 		ids[i] = m.ID
 	}

@@ -30,11 +30,9 @@ func Read(id string, doc *document.Document) (*step.Method, error) {
 		problemfile.CheckFormat(root)
 		root.Only("format", "method", "short", "family", "source", "summary", "blocks", "needs", "params", "memory", "step", "distance", "promise", "cut", "phases", "trail", "zigzag")
 		name, needs := cmp.Or(root.Get("method").Text(), id, "Untitled method"), readNeeds(root.Get("needs"))
-		m := &step.Method{
-			ID: id, Name: name, Short: cmp.Or(root.Get("short").Text(), shortened(name)), Family: root.Get("family").Text(),
-			Source: root.Get("source").Text(), Summary: root.Get("summary").Text(), Text: doc.Text, Editable: true, Needs: needs, NoTerm: slices.Contains(needs, "no term"),
-			Refuses: func(p *problem.Problem) string { return refusal(needs, p) },
-		}
+		m := Outline(id, needs)
+		m.Name, m.Short, m.Family = name, cmp.Or(root.Get("short").Text(), shortened(name)), root.Get("family").Text()
+		m.Source, m.Summary, m.Text, m.Editable = root.Get("source").Text(), root.Get("summary").Text(), doc.Text, true
 		compiled := compile(root, m, needs)
 		_, m.ReadsL = compiled.measures["L"]
 		if m.Start = compiled.begin; m.Promise == "" {
@@ -42,6 +40,11 @@ func Read(id string, doc *document.Document) (*step.Method, error) {
 		}
 		return m
 	})
+}
+
+// Outline returns a method that knows only which problems it refuses.
+func Outline(id string, needs []string) *step.Method {
+	return &step.Method{ID: id, Needs: needs, NoTerm: slices.Contains(needs, "no term"), Refuses: func(p *problem.Problem) string { return refusal(needs, p) }}
 }
 
 // shortened fits a name to a chip.

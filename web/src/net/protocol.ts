@@ -173,6 +173,7 @@ export interface Request {
   onSets: boolean;
   x: MapAxis | null;
   y: MapAxis | null;
+  share: [number, number];
   cells: number;
 }
 

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { catalog } from "./catalog";
+import { type Line, packed } from "./packed";
 import { pageAddress } from "./pageAddress";
 import type { Reply } from "./protocol";
 
@@ -9,7 +10,7 @@ export const everConnected = signal(false);
 
 const listeners = new Map<number, (reply: Reply) => void>();
 const openers = new Set<() => void>();
-let socket: WebSocket | undefined;
+let socket: Line | undefined;
 let lastId = 0;
 let failures = 0;
 let retry: number | undefined;
@@ -47,12 +48,13 @@ function reconnectOnWaking(): void {
 export function connect(presenterToken: string): void {
   token = presenterToken;
   open();
-  reconnectOnWaking();
+  if (!packed) reconnectOnWaking();
 }
 
 function open(): void {
   clearTimeout(retry);
-  const opened = new WebSocket(`${pageAddress.replace("http", "ws")}ws${token && `?token=${encodeURIComponent(token)}`}`);
+  const opened: Line =
+    packed?.connect() ?? new WebSocket(`${pageAddress.replace("http", "ws")}ws${token && `?token=${encodeURIComponent(token)}`}`);
   socket = opened;
   opened.onopen = () => {
     failures = 0;

@@ -1,5 +1,6 @@
 // Keeps the browser's address and the state in step.
 import { effect } from "@preact/signals";
+import { packed } from "../net/packed";
 import { pageAddress } from "../net/pageAddress";
 import { restingCamera } from "../scene/camera";
 import { fromFragment, toFragment } from "./link";
@@ -31,7 +32,7 @@ export function followAddress(): void {
   let shownScreen = "";
   let timer: number | undefined;
   const load = () => {
-    const read = fromFragment(location.hash);
+    const read = fromFragment(location.hash || (packed?.opening ?? ""));
     shownScreen = screenOf(read.state);
     update(read.state);
     notice.value = read.complaint;
@@ -43,8 +44,12 @@ export function followAddress(): void {
     const fragment = following.peek() || now.source.length > 8 * LONGEST_LINK ? "" : `#${toFragment(now)}`;
     const write = screenOf(now) === shownScreen ? history.replaceState : history.pushState;
     shownScreen = screenOf(now);
-    if (fragment !== location.hash)
-      write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : pageAddress);
+    try {
+      if (fragment !== location.hash)
+        write.call(history, history.state, "", fragment && fragment.length < LONGEST_LINK ? fragment : pageAddress);
+    } catch {
+      // A frame may have no address of its own to write.
+    }
   };
   load();
   opening.editing = state.editing.peek();

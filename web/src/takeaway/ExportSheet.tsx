@@ -1,9 +1,12 @@
 import { figures } from "../figure/Figure";
+import { packed } from "../net/packed";
 import { closeSheet } from "../panels/sheet";
 import { scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { Dialog, Segmented } from "../ui/controls";
-import { exportShape, recordVideo, savePNG, saveSVG, stopVideo, videoType } from "./pictures";
+import { download } from "../ui/download";
+import { savePage } from "./page";
+import { exportShape, recordVideo, savePNG, saveSVG, videoType } from "./pictures";
 import { saveIterates, saveLinks, saveRace } from "./tables";
 
 const FIGURES = {
@@ -37,6 +40,10 @@ export function ExportSheet() {
   const record = () => {
     closeSheet();
     recordVideo();
+  };
+  const pack = () => {
+    closeSheet();
+    savePage();
   };
   return (
     <Dialog title="Export" onClose={closeSheet} narrow>
@@ -89,17 +96,13 @@ export function ExportSheet() {
           </p>
         )}
       </section>
+      <section class="exports">
+        <Row name="The whole page" actions={{ HTML: pack }} />
+        {packed && (
+          <Row name="Its licences" actions={{ text: () => download("licences", "txt", new Blob([packed?.notices() ?? ""])) }} />
+        )}
+        <p class="muted small">One file that opens on this screen, with all of Fejér in it. It needs no server and no network.</p>
+      </section>
     </Dialog>
-  );
-}
-
-export function Recording() {
-  const stop = stopVideo.value;
-  return (
-    stop && (
-      <button type="button" class="notice" onClick={stop}>
-        Recording… click to stop and save
-      </button>
-    )
   );
 }

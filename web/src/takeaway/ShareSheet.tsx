@@ -1,30 +1,20 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { saveFile } from "../editor/format";
-import { AUTOMATIC, catalog } from "../net/catalog";
+import { catalog } from "../net/catalog";
 import { ask } from "../net/job";
+import { packed } from "../net/packed";
+import { pageAddress } from "../net/pageAddress";
 import { closeSheet } from "../panels/sheet";
-import { restingCamera } from "../scene/camera";
 import { activeSpec } from "../state/actions";
 import { LONGEST_LINK } from "../state/address";
 import { toFragment } from "../state/link";
 import { methodFile, scene } from "../state/problem";
 import { publicAddresses } from "../state/room";
-import { activeMethod, runs } from "../state/runs";
-import { type State, snapshot, state } from "../state/state";
+import { activeMethod } from "../state/runs";
+import { type State, state } from "../state/state";
 import { Dialog } from "../ui/controls";
 import { solveCommand } from "./command";
-
-/** The screen as it is now, with the view and every default written out, so that a later release shows the same. */
-function exactState(): State {
-  const now = snapshot();
-  const pinned = now.runs.map((spec, i) => {
-    const plan = runs.peek()[i]?.plan;
-    const used =
-      spec.method === AUTOMATIC || plan?.method !== spec.method ? [] : plan.params.map(({ name, value }) => [name, value]);
-    return { ...spec, params: { ...Object.fromEntries(used), ...spec.params } };
-  });
-  return { ...now, runs: pinned, camera: restingCamera.peek(), page: "", presenting: false };
-}
+import { exactState } from "./exactState";
 
 function Copyable({ label, text, button }: { label: string; text: string; button: string }) {
   const field = useRef<HTMLInputElement>(null);
@@ -117,8 +107,8 @@ export function ShareSheet() {
         () => {},
       );
   }, []);
-  const address = publicAddresses.value[0].replace(/\/$/, "");
-  const linkTo = (changes: Partial<State>) => `${address}/#${toFragment({ ...shown, ...carried, ...changes })}`;
+  const address = packed ? pageAddress : publicAddresses.value[0].replace(/\/?$/, "/");
+  const linkTo = (changes: Partial<State>) => `${address}#${toFragment({ ...shown, ...carried, ...changes })}`;
   const link = shown.source.length > 8 * LONGEST_LINK ? "" : linkTo({});
   const fits = link !== "" && link.length < LONGEST_LINK;
   const ownFile = methodFile(activeSpec.value.method);
@@ -133,7 +123,8 @@ export function ShareSheet() {
           <p>This problem is too large for a link. Share its file.</p>
         )}
         <p class="muted small">
-          It restores this screen wherever Fejér runs at that address. The part after # works with any other.
+          It restores this screen wherever {packed ? "this page is" : "Fejér runs"} at that address. The part after # works with
+          any other.
         </p>
       </section>
       {fits && <Embed linkTo={linkTo} />}

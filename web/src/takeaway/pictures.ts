@@ -1,4 +1,5 @@
 // Figures as PNG, SVG and video. They are drawn again from their shapes, so a file is as sharp as it needs to be.
+
 import { effect, signal } from "@preact/signals";
 import { paint } from "../figure/canvas";
 import { figures, type MountedFigure } from "../figure/Figure";
@@ -11,6 +12,7 @@ import { wholeK } from "../state/playback";
 import { scene } from "../state/problem";
 import { notice, state, update } from "../state/state";
 import { download } from "../ui/download";
+import { stopVideo } from "./Recording";
 
 /** About 300 dots an inch across a page. */
 const PNG_WIDTH = 2100;
@@ -101,9 +103,6 @@ export async function saveSVG(name: string, figure: MountedFigure): Promise<void
 export const videoType = ["video/mp4;codecs=avc1", "video/webm;codecs=vp9", "video/webm", "video/mp4"].find(
   (type) => typeof MediaRecorder !== "undefined" && MediaRecorder.isTypeSupported(type),
 );
-
-/** Set while a video is being made. Calling it ends the video there. */
-export const stopVideo = signal<(() => void) | null>(null);
 
 const CAPTION = 26;
 const LAST_FRAME_MS = 800;

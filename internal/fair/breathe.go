@@ -1,0 +1,6 @@
+//go:build !js
+
+package fair
+
+// breathe does nothing where goroutines are pre-empted.
+func breathe() {}
