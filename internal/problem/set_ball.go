@@ -17,7 +17,7 @@ type Ball struct {
 // Project implements Set.
 func (b *Ball) Project(dst, v []float64) {
 	distance := vec.Distance(v, b.Center)
-	if math.IsInf(distance, 0) {
+	if distance > math.MaxFloat64 {
 		distance = floats.Distance(v, b.Center, 2) // slower, but does not overflow
 	}
 	if distance <= b.Radius {

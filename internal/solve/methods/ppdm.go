@@ -82,13 +82,15 @@ func (m *ppdmRun) Step() error {
 	// g is read back from Δλ. Where λ's rounding swallows g, φ and ‖Δ‖ would else disagree and α could be huge.
 	floats.ScaleTo(m.g, 1/(m.tau*m.beta), m.delta[m.N:])
 	dual := vec.Norm2(m.delta[m.N:])
-	primal, crossed, noise := 0.0, 0.0, 0.0
+	primal, crossed, noise, seminorm := 0.0, 0.0, 0.0, m.Subs[0].R*m.Subs[1].R == 0
 	m.Stop = math.Sqrt(dual)
 	for _, sub := range m.Subs {
 		part := sub.Of(m.delta)
 		sub.A.MulVec(m.image, part)
 		primal += m.beta*vec.Norm2(m.image) + sub.R*vec.Norm2(part)
-		noise += m.beta * sub.NullNoise(m.Ctx, part)
+		if seminorm {
+			noise += m.beta * sub.NullNoise(m.Ctx, part)
+		}
 		m.Stop += vec.Norm(m.image)
 		floats.Add(m.image, m.g)
 		crossed += m.beta * vec.Norm2(m.image)
@@ -97,7 +99,7 @@ func (m *ppdmRun) Step() error {
 		m.Stop = vec.Norm(m.delta)
 	}
 	length := primal + dual/(m.tau*m.beta)
-	if length <= noise && m.Subs[0].R*m.Subs[1].R == 0 {
+	if seminorm && length <= noise {
 		length = 0
 	}
 
