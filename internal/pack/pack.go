@@ -75,7 +75,7 @@ func Page(ctx context.Context, lib *library.Library, catalog any, opening string
 	var page bytes.Buffer
 	err = t.Execute(&page, map[string]any{
 		"Catalog": catalog, "Opening": opening, "Boot": template.JS(boot), "BootHash": encode(bootHash[:]), "Styles": styles(),
-		"Icon":    template.URL("data:image/svg+xml;base64," + encode(static("icon.svg"))),
+		"Icon":    web.Icon(),
 		"Support": squeezed(e.support), "Engine": squeezed(e.wasm), "Scripts": scripts, "Texts": squeezed(texts), "Notices": squeezed(static("notices.txt")),
 	})
 	return page.Bytes(), err

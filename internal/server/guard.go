@@ -16,7 +16,7 @@ import (
 var styleNonce = rand.Text()
 
 // The policy lets nothing load from another host and no inline script run. Framing is allowed, for slides.
-var contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-" + styleNonce + "'; font-src 'self'; img-src 'self' blob:; " +
+var contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-" + styleNonce + "'; font-src 'self'; img-src 'self' blob: data:; " +
 	"connect-src 'self'; base-uri 'none'; form-action 'none'"
 
 func securityHeaders(next echo.HandlerFunc) echo.HandlerFunc {

@@ -24,7 +24,7 @@ func renderPage(c Config, all assets) (*asset, error) {
 		return !inBundle || main == nil || !bytes.Contains(main.data, []byte(`from"./`+chunk+`"`)) && !bytes.Contains(main.data, []byte(`import"./`+chunk+`"`))
 	})
 	var page bytes.Buffer
-	if err := t.Execute(&page, map[string]any{"Catalog": newCatalog(c), "Preload": preload}); err != nil {
+	if err := t.Execute(&page, map[string]any{"Catalog": newCatalog(c), "Preload": preload, "Icon": web.Icon()}); err != nil {
 		return nil, err
 	}
 	return newAsset("index.html", page.Bytes()), nil
