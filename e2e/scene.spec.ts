@@ -158,10 +158,10 @@ test("the page outlives a restart of the server", async ({ app, page }) => {
   await expect(page.getByText("No connection")).toBeHidden();
   await page.close();
   await second.stop();
-  // The browser logs each attempt that it made while the server was away. It asks for the icon at each change of address.
+  // The browser logs each attempt that it made while the server was away.
   app.complaints.splice(
     0,
     Infinity,
-    ...app.complaints.filter((line) => !/^WebSocket connection|REFUSED at .*icon\.svg$/.test(line)),
+    ...app.complaints.filter((line) => !/^WebSocket connection/.test(line)),
   );
 });

@@ -56,8 +56,9 @@ const (
 
 	opUnless // goes to dst unless the numbers a and b compare as c says
 	opJump
-	opAgain // goes back to dst for another trial
-	opMark  // statements[a] is done
+	opAgain       // goes back to dst for another trial
+	opWeightedDot // opDot, and also slot d from c times that
+	opMark        // statements[a] is done
 )
 
 type instruction struct {

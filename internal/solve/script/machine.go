@@ -52,7 +52,7 @@ func compare(a, b float64) slot {
 }
 
 func (m *machine) run(code []instruction) error {
-	num, vectors := m.num, m.vec
+	num, vectors, watched := m.num, m.vec, m.watch != nil
 	for at := 0; at < len(code); at++ {
 		in := &code[at]
 		switch in.op {
@@ -74,8 +74,17 @@ func (m *machine) run(code []instruction) error {
 			num[in.dst] = m.binaries[in.c](num[in.a], num[in.b])
 		case opCopy:
 			num[in.dst] = num[in.a]
-		case opDot:
-			num[in.dst] = floats.Dot(vectors[in.a], vectors[in.b])
+		case opDot, opWeightedDot:
+			u, v, sum := vectors[in.a], vectors[in.b], 0.0
+			if len(u) > short {
+				u, sum = nil, floats.Dot(u, v)
+			}
+			for i, entry := range u {
+				sum += entry * v[i]
+			}
+			if num[in.dst] = sum; in.op == opWeightedDot {
+				num[in.d] = num[in.c] * sum
+			}
 		case opNorm:
 			num[in.dst] = vec.Norm(vectors[in.a])
 		case opKL:
@@ -83,7 +92,14 @@ func (m *machine) run(code []instruction) error {
 		case opView:
 			vectors[in.dst] = vectors[in.a][m.bounds[in.part][0]:m.bounds[in.part][1]]
 		case opStore:
-			copy(vectors[in.dst][m.bounds[in.part][0]:], vectors[in.a])
+			to, from := vectors[in.dst][m.bounds[in.part][0]:], vectors[in.a]
+			if len(from) > short {
+				copy(to, from)
+				from = nil
+			}
+			for i := 0; i < len(from); i++ {
+				to[i] = from[i]
+			}
 		case opCombine:
 			m.combine(vectors[in.dst], m.terms[in.a:in.b])
 		case opApply:
@@ -107,7 +123,7 @@ func (m *machine) run(code []instruction) error {
 				return err
 			}
 		}
-		if m.watch != nil {
+		if watched {
 			m.watch(in)
 		}
 	}

@@ -18,7 +18,8 @@ type program struct {
 
 	w, next, star, k slot
 	start, step      []instruction
-	keeps            [kinds]bool // as in compiler
+	fixed, unwatched []instruction // see tighten
+	keeps            [kinds]bool   // as in compiler
 	memory           []memory
 	// predictor holds w_tilde, or else those of its parts that the step names.
 	predictor []value

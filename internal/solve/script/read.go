@@ -34,6 +34,7 @@ func Read(id string, doc *document.Document) (*step.Method, error) {
 		m.Name, m.Short, m.Family = name, cmp.Or(root.Get("short").Text(), shortened(name)), root.Get("family").Text()
 		m.Source, m.Summary, m.Text, m.Editable = root.Get("source").Text(), root.Get("summary").Text(), doc.Text, true
 		compiled := compile(root, m, needs)
+		compiled.tighten()
 		_, m.ReadsL = compiled.measures["L"]
 		if m.Start = compiled.begin; m.Promise == "" {
 			m.Silent = func(*problem.Problem, step.Params) string { return m.Short + " makes no promise about its steps." }

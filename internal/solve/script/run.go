@@ -42,6 +42,7 @@ func (p *program) begin(s *step.State, params step.Params) step.Stepper {
 	if _, reads := p.measures["L"]; reads && !s.P.IsAffine() {
 		s.Notes = append(s.Notes, "F is not affine, so L is an estimate: the steepest slope met on the way to a solution.")
 	}
+	_ = r.run(p.fixed) // numbers alone cannot fail
 	moveStart(s, p.needs)
 	r.vec[p.w], r.weights[p.w], r.watch = s.W, 1, r.weigh
 	meter := s.Meter
@@ -149,10 +150,11 @@ func (r *run) Step() error {
 		}
 	}
 	clear(r.fresh)
+	code := p.unwatched
 	if r.Record != nil {
-		r.events, r.watch = nil, r.note
+		code, r.events, r.watch = p.step, nil, r.note
 	}
-	err := r.explained(r.run(p.step))
+	err := r.explained(r.run(code))
 	if r.watch = nil; err != nil {
 		return err
 	}
