@@ -10,5 +10,12 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: "list",
+  projects: [
+    { name: "served", testIgnore: "pack.spec.ts" },
+    // To spare CI's time, the packed page gets only some of the served page's tests unless FEJER_PACKED is "all".
+    process.env.FEJER_PACKED === "all"
+      ? { name: "packed", testIgnore: /(room|away|command|modules)\.spec/, grepInvert: /command line|trips file|restart|teacher/ }
+      : { name: "packed", testMatch: /(pack|methods|explore)\.spec/, grep: /pack\.spec|a hunt|an edit|map/ },
+  ],
   use: { viewport: { width: 1280, height: 720 }, launchOptions },
 });

@@ -4,12 +4,12 @@ import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../e2e/chromium";
 import install from "../e2e/install";
-import { packPage, startServer } from "../e2e/server";
+import { PACKED, startServer } from "../e2e/server";
 
 install();
 const server = await startServer();
 const packed = process.argv.includes("--packed");
-const address = packed ? pathToFileURL(packPage()).href : `${server.url}/`;
+const address = packed ? pathToFileURL(PACKED).href : `${server.url}/`;
 const browser = await chromium.launch(launchOptions);
 
 const percentile = (values: number[], share: number) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { deflateRawSync } from "node:zlib";
 import { test as base, expect, type Page } from "@playwright/test";
-import { startServer } from "./server";
+import { PACKED, startServer } from "./server";
 
 /** Notes what each canvas was last given to draw, so that tests can check the picture and not the data behind it. */
 function recordDrawing() {
@@ -41,7 +42,7 @@ export class App {
     readonly url: string,
   ) {
     const own = new URL(url).hostname;
-    const foreign = (address: string) => !address.startsWith("blob:") && new URL(address).hostname !== own;
+    const foreign = (address: string) => !/^(blob|data):/.test(address) && new URL(address).hostname !== own;
     page.on(
       "console",
       (message) => message.type() === "error" && this.complaints.push(`${message.text()} at ${message.location().url}`),
@@ -54,7 +55,7 @@ export class App {
   async open(fragment = "", url = this.url) {
     if (this.page.url() === "about:blank") await this.page.addInitScript(recordDrawing);
     await this.page.goto("about:blank");
-    await this.page.goto(`${url}/#${fragment}`);
+    await this.page.goto(`${url.endsWith(".html") ? url : `${url}/`}#${fragment}`);
     await expect(this.status).not.toHaveAttribute("data-status", "running");
   }
 
@@ -131,7 +132,8 @@ export const middle = (points: number[][]) =>
 /** Every test fails if its page logs an error or reaches for another host. */
 export const test = base.extend<{ app: App }, { server: string }>({
   server: [
-    async ({ browserName: _ }, use) => {
+    async ({ browserName: _ }, use, { project }) => {
+      if (project.name === "packed") return use(pathToFileURL(PACKED).href);
       const server = await startServer();
       await use(server.url);
       await server.stop();

@@ -159,9 +159,5 @@ test("the page outlives a restart of the server", async ({ app, page }) => {
   await page.close();
   await second.stop();
   // The browser logs each attempt that it made while the server was away.
-  app.complaints.splice(
-    0,
-    Infinity,
-    ...app.complaints.filter((line) => !/^WebSocket connection/.test(line)),
-  );
+  app.complaints.splice(0, Infinity, ...app.complaints.filter((line) => !/^WebSocket connection/.test(line)));
 });

@@ -5,6 +5,7 @@ import { ask, Job } from "../net/job";
 import type { Failure, Replies, Values } from "../net/protocol";
 import { closeSheet } from "../panels/sheet";
 import { activeSpec, changeRun, openProblem, pinRun } from "../state/actions";
+import { opening } from "../state/address";
 import { learnMethod } from "../state/ownMethods";
 import { methodFile, problemField } from "../state/problem";
 import { activeRun } from "../state/runs";
@@ -31,6 +32,7 @@ export const originalOf = (id: string) => catalog.methods.find((method) => id.re
 function shelve(): void {
   const title = findMethod(owner.id)?.name ?? "Untitled method";
   const [text, problem] = [methodText.text.peek() ?? "", state.problem.peek()];
+  if (history.state?.draft !== draftId) history.replaceState({ draft: draftId }, "");
   unsaved.value = !methodShelf.save({ id: draftId, title, text, problem, valid: owner.valid });
 }
 
@@ -79,19 +81,22 @@ function begin(id: string, valid: string, draft?: Draft): void {
   if (draft && draft.text !== valid) validate(draft.text);
 }
 
-/** Keeps the text that of the edited method, until the function returned is called. After a reload its draft carries on. */
+let reloaded = opening.editedMethod !== "";
+
+/** Keeps the text that of the edited method, until the function returned is called. */
 export function followMethodDraft(): () => void {
   return effect(() => {
     const id = state.editedMethod.value;
     const valid = methodFile(id);
     untracked(() => {
+      // The address lags the typing by a moment, so after a reload it is the draft that counts.
+      const latest = reloaded ? methodShelf.drafts.value.find((draft) => draft.id === history.state?.draft) : undefined;
+      reloaded = false;
       if (valid === undefined) update({ editedMethod: "" });
-      else if (id !== owner.id || valid !== owner.valid)
-        begin(
-          id,
-          valid,
-          methodShelf.drafts.value.find((draft) => draft.valid === valid),
-        );
+      else if (latest) {
+        begin(id, latest.valid, latest);
+        update({ methods: { ...state.methods.value, [id]: latest.valid } });
+      } else if (id !== owner.id || valid !== owner.valid) begin(id, valid);
     });
   });
 }

@@ -26,7 +26,7 @@ function addressed(): State {
 const screenOf = ({ problem, lesson, lessonStep, answer }: State) => [problem, lesson, lessonStep, answer].join("|");
 
 /** How the page was opened, as after a reload. */
-export const opening = { editing: false };
+export const opening = { editing: false, editedMethod: "" };
 
 export function followAddress(): void {
   let shownScreen = "";
@@ -52,7 +52,7 @@ export function followAddress(): void {
     }
   };
   load();
-  opening.editing = state.editing.peek();
+  Object.assign(opening, { editing: state.editing.peek(), editedMethod: state.editedMethod.peek() });
   // A restarted server prints a new token. Opened in the same tab, its link changes only the fragment.
   addEventListener("hashchange", () => (/[#&]token=/.test(location.hash) ? location.reload() : load()));
   effect(() => {
