@@ -8,13 +8,14 @@ import (
 // In WebAssembly nothing pre-empts a goroutine. Messages arrive and timers fire only while all of them wait.
 
 const (
-	breath = 4 * time.Millisecond
+	shortestBreath, longestBreath = 4 * time.Millisecond, 60 * time.Millisecond
 	// Reading the clock is dear here, so quick calls skip up to this many readings.
 	mostSkipped = 32
 )
 
 var (
 	lastBreath, lastReading time.Time
+	breath                  = shortestBreath
 	stride, skipped         int
 
 	// A message to oneself waits behind those that have arrived, and has no timer's least delay.
@@ -40,7 +41,7 @@ func breathe() {
 		return
 	}
 	now := time.Now()
-	if stride, skipped = min(mostSkipped, 2*stride+1), 0; now.Sub(lastReading) > breath/4 {
+	if stride, skipped = min(mostSkipped, 2*stride+1), 0; now.Sub(lastReading) > shortestBreath/4 {
 		stride = 0
 	}
 	if lastReading = now; now.Sub(lastBreath) < breath {
@@ -51,4 +52,6 @@ func breathe() {
 	selfPort.Call("postMessage", 0)
 	<-resumed
 	Woken()
+	// In WebKit such a message goes by way of another process, and would take longer than the work.
+	breath = min(longestBreath, max(shortestBreath, 8*lastBreath.Sub(now)))
 }
