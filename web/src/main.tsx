@@ -3,7 +3,7 @@ import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App";
 import { listenForDrops } from "./editor/drops";
-import { dark, methodLook } from "./figure/theme";
+import { dark } from "./figure/theme";
 import { loadFilePaths } from "./net/filePaths";
 import { connect } from "./net/socket";
 import { listenForKeys } from "./panels/Keys";
@@ -16,7 +16,7 @@ import { followOwnMethods } from "./state/ownMethods";
 import { followClock } from "./state/playback";
 import { followPresenting } from "./state/present";
 import { followProblem, problemError, scene } from "./state/problem";
-import { activeRacer } from "./state/racers";
+import { lookOf } from "./state/racers";
 import { followRoom } from "./state/room";
 import { activeMethod, activeRun, followRuns } from "./state/runs";
 import { takeToken } from "./state/token";
@@ -44,7 +44,7 @@ listenForDrops();
 effect(() => {
   const root = document.documentElement;
   root.dataset.theme = dark.value ? "dark" : "light";
-  root.style.setProperty("--method", (activeRacer.value?.look ?? methodLook(activeMethod.value?.id)).color);
+  root.style.setProperty("--method", lookOf(activeMethod.value?.id ?? "").color);
 });
 effect(() => {
   document.title = scene.value ? `${scene.value.title} · Fejér` : "Fejér";

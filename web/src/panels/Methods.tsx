@@ -1,12 +1,14 @@
-import { methodLook } from "../figure/theme";
+import { computed } from "@preact/signals";
 import { AUTOMATIC, catalog } from "../net/catalog";
 import type { Method } from "../net/protocol";
 import { activeSpec, chooseMethod, pinRun } from "../state/actions";
 import { isPapers, refusalOf, suited } from "../state/methods";
-import { racers } from "../state/racers";
+import { lookOf } from "../state/racers";
 import { notice } from "../state/state";
 import { Swatch } from "../ui/controls";
 import { openSheet } from "./sheet";
+
+const activeId = computed(() => activeSpec.value.method);
 
 function Chip({ method }: { method: Method }) {
   const refusal = refusalOf(method);
@@ -20,12 +22,12 @@ function Chip({ method }: { method: Method }) {
       type="button"
       class="chip"
       data-method={method.id}
-      aria-pressed={activeSpec.value.method === method.id}
+      aria-pressed={activeId.value === method.id}
       aria-disabled={reason !== undefined}
       title={reason ?? `${method.name}. ${method.summary}`}
       onClick={choose}
     >
-      <Swatch look={racers.value.find((racer) => racer?.run.spec.method === method.id)?.look ?? methodLook(method.id)} />
+      <Swatch look={lookOf(method.id)} />
       {method.short}
     </button>
   );
@@ -43,7 +45,7 @@ export function Methods() {
           <button
             type="button"
             class="chip"
-            aria-pressed={activeSpec.value.method === AUTOMATIC}
+            aria-pressed={activeId.value === AUTOMATIC}
             title="Let Fejér choose the method, its parameters and a scaling"
             onClick={() => chooseMethod(AUTOMATIC)}
           >

@@ -17,6 +17,9 @@ export const isPapers = ({ family }: Method) => family === catalog.methods[0].fa
 
 export const applicable = computed(() => allMethods.value.filter((method) => !refusalOf(method)));
 
+/** As one text, so that a slider does not have the list made again. */
+const running = computed(() => state.runs.value.map(({ method }) => method).join(";"));
+
 const SUITED = 4;
 
 /** Those that were made for this kind of problem, and then the ones that a course would race on it. Any in use stays in the list. */
@@ -28,6 +31,6 @@ export const suited = computed(() => {
   const best = [...new Set([s?.method, ...special.map(({ id }) => id), ...usual])].flatMap((id) =>
     others.filter((m) => m.id === id),
   );
-  const inUse = allMethods.value.filter((m) => !isPapers(m) && (m.own || state.runs.value.some(({ method }) => method === m.id)));
+  const inUse = allMethods.value.filter((m) => !isPapers(m) && (m.own || running.value.split(";").includes(m.id)));
   return [...new Set([...best.slice(0, SUITED), ...inUse])];
 });

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { short } from "../figure/format";
 import type { LegendEntry } from "../figure/legend";
-import { type Look, palette, raceLooks } from "../figure/theme";
+import { type Look, methodLook, palette, raceLooks } from "../figure/theme";
 import { findMethod } from "../net/catalog";
 import { preview, type Run, runs } from "./runs";
 import { type RunSpec, state } from "./state";
@@ -30,7 +30,11 @@ function nameAmong(run: Run, namesakes: Run[]): string {
   return [methodName({ ...run.spec, method: methodOf(run) }), ...values].join(", ");
 }
 
-const looks = computed(() => raceLooks(runs.value.map((run, i) => (run ? methodOf(run) : state.runs.value[i].method))));
+const raced = computed(() => runs.value.map((run, i) => (run ? methodOf(run) : state.runs.value[i].method)).join(";"));
+const looks = computed(() => raceLooks(raced.value.split(";")));
+
+/** A method's look, which in a race may not be its usual one. */
+export const lookOf = (id: string) => looks.value[raced.value.split(";").indexOf(id)] ?? methodLook(id);
 
 /** By position in the race. One is null until its run arrives. */
 export const racers = computed(() =>
