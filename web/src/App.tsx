@@ -15,16 +15,16 @@ import { state } from "./state/state";
 import { Recording } from "./takeaway/Recording";
 import { lazy } from "./ui/lazy";
 
-const Editor = lazy(() => import("./editor/Editor").then((module) => module.Editor));
-const MethodEditor = lazy(() => import("./editor/MethodEditor").then((module) => module.MethodEditor));
+const Editor = lazy(() => import("./editor/editors").then((module) => module.Editor));
+const MethodEditor = lazy(() => import("./editor/editors").then((module) => module.MethodEditor));
 
 const DIALOGS = {
-  gallery: lazy(() => import("./panels/Gallery").then((module) => module.Gallery)),
-  methods: lazy(() => import("./panels/MethodPicker").then((module) => module.MethodPicker)),
-  tables: lazy(() => import("./panels/Tables").then((module) => module.Tables)),
-  share: lazy(() => import("./takeaway/ShareSheet").then((module) => module.ShareSheet)),
+  gallery: lazy(() => import("./later").then((module) => module.Gallery)),
+  methods: lazy(() => import("./later").then((module) => module.MethodPicker)),
+  tables: lazy(() => import("./later").then((module) => module.Tables)),
+  share: lazy(() => import("./later").then((module) => module.ShareSheet)),
   lessons: Lessons,
-  export: lazy(() => import("./takeaway/ExportSheet").then((module) => module.ExportSheet)),
+  export: lazy(() => import("./later").then((module) => module.ExportSheet)),
   join: JoinSheet,
 };
 

@@ -7,6 +7,6 @@ export function listenForDrops(): void {
     if (!hasFiles(event)) return;
     event.preventDefault();
     const files = [...(event.dataTransfer?.files ?? [])];
-    import("./files").then(({ openFiles }) => openFiles(files), sayNotLoaded);
+    import("../later").then(({ openFiles }) => openFiles(files), sayNotLoaded);
   });
 }

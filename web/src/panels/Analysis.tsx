@@ -10,7 +10,7 @@ import { LinksPanel } from "./LinksPanel";
 import { RacePanel } from "./RacePanel";
 import { StepPanel } from "./StepPanel";
 
-export const MapPanel = lazy(() => import("./MapPanel").then((module) => module.MapPanel));
+export const MapPanel = lazy(() => import("../later").then((module) => module.MapPanel));
 
 export const PANELS = {
   step: { title: "Step", Panel: StepPanel },

@@ -17,7 +17,7 @@ export const DistanceChart = () => (
   <Figure name="distance" label="Distance to the solution in the method's norm, by step" draw={drawDistances} />
 );
 
-export const Hunt = lazy(() => import("./Hunt").then((module) => module.Hunt));
+export const Hunt = lazy(() => import("../later").then((module) => module.Hunt));
 
 /** Both sides of the theorem's inequality, for the step that is being gone through. */
 function ThisStep() {

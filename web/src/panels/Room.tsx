@@ -6,7 +6,7 @@ import { Dialog, Select } from "../ui/controls";
 import { lazy } from "../ui/lazy";
 import { closeSheet, openSheet } from "./sheet";
 
-const QRCode = lazy(() => import("../ui/QRCode").then((module) => module.QRCode));
+const QRCode = lazy(() => import("../later").then((module) => module.QRCode));
 
 function headCount(): string {
   const { following = 0, exploring = 0 } = room.value ?? {};

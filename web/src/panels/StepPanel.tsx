@@ -134,7 +134,7 @@ function Algorithm({ method }: { method: Method }) {
   );
 }
 
-const edit = (id: string) => import("../editor/methodDraft").then(({ editMethod }) => editMethod(id), sayNotLoaded);
+const edit = (id: string) => import("../later").then(({ editMethod }) => editMethod(id), sayNotLoaded);
 
 export function StepPanel() {
   const method = activeMethod.value;
