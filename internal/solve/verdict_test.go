@@ -231,3 +231,23 @@ func TestDADMKeepsItsDigitsWhereTheOperatorIsConstant(t *testing.T) {
 		}
 	}
 }
+
+func TestASubproblemDoesNotRunOffAlongAFlatTail(t *testing.T) {
+	for _, c := range []struct {
+		method string
+		params step.Params
+		file   string
+	}{
+		{"appa", step.Params{"beta": 0.5}, "blocks: [{operator: {formulas: [atan(x)]}, start: 4}, {operator: {formulas: [atan(y) + pi/4]}, start: -4}]"},
+		{"appa", step.Params{"beta": 0.5}, "blocks: [{operator: {formulas: [atan(x)]}, start: -5}, {operator: {formulas: [atan(y) - 0.7]}, start: 4}]"},
+		{"appa", step.Params{"beta": 2}, "blocks: [{size: 2, operator: {formulas: [tanh(x1/3), atan(x2) + 0.8]}, start: [6, -4]}]"},
+		{"ye-yuan", step.Params{"beta": 0.004, "gamma": 1.9982},
+			"blocks: [{size: 2, operator: {formulas: [2*atan(x1) + 2 + pi/2, atan(x2) + 1 - pi/4]}}]\nconstraints: [-2*x1 - x2 = 1]\nlambda: 2"},
+	} {
+		p := must(problemfile.Parse(t.Context(), []byte(c.file)))
+		result, verdict, _ := audit.Check(t.Context(), must(solve.Prepare(t.Context(), p, solve.Options{Method: c.method, Params: c.params, Tolerance: 1e-6, MaxSteps: 20})), nil, nil)
+		if result.Status == solve.Diverged || result.Status == solve.Failed || verdict.Broken > 0 || verdict.Checked == 0 {
+			t.Errorf("%s: %s %+v", c.file, result.Message, verdict)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 package subproblem
 
 import (
+	"math"
+
 	"fejer/internal/vec"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,6 +14,8 @@ type newton struct {
 	*Inner
 	n int
 	t float64 // 1/‖∇G‖, so that both parts of E weigh alike
+	// Along a flat tail Newton's method can run off so far that any residual is small beside z. This bounds what z excuses.
+	largestScale float64
 
 	// Where the plain iteration fails, G + (pull/t)(· − anchor) is solved instead, for a falling pull.
 	pull   float64
@@ -56,6 +60,9 @@ func (nt *newton) solve(z []float64, size float64) error {
 	nt.pull = 0
 	if !nt.affine || nt.t == 0 {
 		nt.chooseScale(z, size)
+	}
+	if nt.largestScale = math.Inf(1); !nt.affine {
+		nt.largestScale = 1e6 * (nt.startSize + vec.Norm(z) + nt.t*size)
 	}
 	if nt.approach != nil {
 		copy(nt.anchor, z)
@@ -104,7 +111,9 @@ func (nt *newton) chooseScale(z []float64, size float64) {
 	}
 }
 
-func (nt *newton) scale() float64 { return nt.startSize + vec.Norm(nt.at.z) + nt.t*nt.at.size }
+func (nt *newton) scale() float64 {
+	return min(nt.largestScale, nt.startSize+vec.Norm(nt.at.z)+nt.t*nt.at.size)
+}
 
 func (nt *newton) evaluate(p *newtonPoint) {
 	nt.in.Resolve(p.z, p.u, nt.t)
