@@ -92,14 +92,7 @@ func (m *machine) run(code []instruction) error {
 		case opView:
 			vectors[in.dst] = vectors[in.a][m.bounds[in.part][0]:m.bounds[in.part][1]]
 		case opStore:
-			to, from := vectors[in.dst][m.bounds[in.part][0]:], vectors[in.a]
-			if len(from) > short {
-				copy(to, from)
-				from = nil
-			}
-			for i := 0; i < len(from); i++ {
-				to[i] = from[i]
-			}
+			copy(vectors[in.dst][m.bounds[in.part][0]:], vectors[in.a])
 		case opCombine:
 			m.combine(vectors[in.dst], m.terms[in.a:in.b])
 		case opApply:
