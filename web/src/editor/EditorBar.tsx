@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { update } from "../state/state";
 import { IconButton } from "../ui/Icon";
 import { pickFiles } from "./files";
@@ -7,7 +7,9 @@ import type { Undoable } from "./undoable";
 
 /** The buttons that both editors have, and their keys. */
 export function EditorBar({ file, save, children }: { file: Undoable; save(): void; children: ComponentChildren }) {
+  const bar = useRef<HTMLDivElement>(null);
   useEffect(() => {
+    bar.current?.scrollIntoView({ block: "nearest" }); // on a phone, the button that opened it may be far away
     const shortcuts = (event: KeyboardEvent) => {
       const action = { z: event.shiftKey ? file.redo : file.undo, y: file.redo, s: save }[event.key.toLowerCase()];
       if (!action || !(event.ctrlKey || event.metaKey)) return;
@@ -18,7 +20,7 @@ export function EditorBar({ file, save, children }: { file: Undoable; save(): vo
     return () => removeEventListener("keydown", shortcuts);
   }, []);
   return (
-    <div class="row">
+    <div class="row" ref={bar}>
       <button type="button" class="primary" onClick={() => update({ editing: false, editedMethod: "" })}>
         Done
       </button>
