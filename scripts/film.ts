@@ -14,10 +14,14 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, red
 const folder = mkdtempSync(join(tmpdir(), "fejer-film-"));
 let frames = 0;
 
-async function shoot(fragment: string, hold = 1): Promise<void> {
+async function hold(count: number): Promise<void> {
+  await page.waitForTimeout(count > 1 ? 1500 : 150);
+  for (let i = 0; i < count; i++) await page.screenshot({ path: join(folder, `${String(frames++).padStart(3, "0")}.png`) });
+}
+
+async function shoot(fragment: string, count = 1): Promise<void> {
   await page.goto(`${server.url}/#${fragment}`);
-  await page.waitForTimeout(hold > 1 ? 1500 : 150);
-  for (let i = 0; i < hold; i++) await page.screenshot({ path: join(folder, `${String(frames++).padStart(3, "0")}.png`) });
+  await hold(count);
 }
 
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
@@ -30,6 +34,13 @@ for (const i of upTo(15))
 const race = "problem=rock-paper-scissors&run=projection,beta:0.2;ppdm;extragradient,beta:0.3&active=2&tab=map&steps=200";
 await shoot(`${race}&k=0`, 2);
 for (const k of upTo(24)) await shoot(`${race}&k=${k}`, k === 23 ? 6 : 1);
+
+const lines = "problem=two-lines&run=alternating;douglas-rachford&active=1&tab=race";
+await shoot(`${lines}&k=0`, 2);
+for (const k of upTo(12)) await shoot(`${lines}&k=${3 * k}`, k === 11 ? 6 : 1);
+await shoot("run=idm2,printed&tab=guarantee&k=end", 4);
+for (const name of ["Try to break it", "Open the counterexample"]) await page.getByRole("button", { name }).click();
+await hold(12);
 
 const filter = "scale=1024:-1:flags=lanczos,split[a][b];[a]palettegen=max_colors=128[p];[b][p]paletteuse=dither=none";
 execFileSync("ffmpeg", [
