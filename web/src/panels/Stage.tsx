@@ -13,6 +13,7 @@ import { drawSpatialScene } from "../scene/spatial";
 import { beside, planeAside } from "../state/anatomy";
 import { lesson, runsHidden } from "../state/focus";
 import { hasLimits, liftLimits } from "../state/limits";
+import { following } from "../state/mirroring";
 import { noWebGL, problemError, scene } from "../state/problem";
 import { activeRun } from "../state/runs";
 import { state, update } from "../state/state";
@@ -161,7 +162,7 @@ export function Stage({ tools = true, caption = true }: { tools?: boolean; capti
               interactive
             />
           )}
-          {lesson.value && !tools && sceneShown.value && state.camera.value && (
+          {lesson.value && !tools && sceneShown.value && state.camera.value && !following.value && (
             <button type="button" class="reset-view" onClick={() => update({ camera: null })}>
               Reset the view
             </button>
