@@ -36,9 +36,10 @@ async function firefox(): Promise<Browser> {
   writeFileSync(join(profile, "user.js"), `user_pref("marionette.port", ${port});`);
   const child = spawn("firefox-esr", ["--marionette", "--profile", profile, "--width=1280", "--height=860"], { stdio: "ignore" });
   const socket = await until(
-    () => new Promise<ReturnType<typeof connect>>((resolve, reject) => {
-      const trying = connect(port, "127.0.0.1", () => resolve(trying)).on("error", reject);
-    }),
+    () =>
+      new Promise<ReturnType<typeof connect>>((resolve, reject) => {
+        const trying = connect(port, "127.0.0.1", () => resolve(trying)).on("error", reject);
+      }),
   );
   let [unread, hear] = [Buffer.alloc(0), (_: [1, number, { message: string } | null, { value: unknown }]) => {}];
   socket.on("data", (data) => {
@@ -112,7 +113,10 @@ async function show(browser: Browser, url: string, buttons: string[], words: str
   await browser.go(url);
   for (const name of buttons) {
     const find = `[...document.querySelectorAll("button")].find((button) => button.textContent === ${JSON.stringify(name)})`;
-    await holds(`const found = document.querySelector("[data-status]:not([data-status=running])") && ${find}; found?.click(); return !!found`, name);
+    await holds(
+      `const found = document.querySelector("[data-status]:not([data-status=running])") && ${find}; found?.click(); return !!found`,
+      name,
+    );
   }
   await holds(`return document.body.innerText.includes(${JSON.stringify(words)})`, words);
   await sleep(1000);
