@@ -12,7 +12,7 @@ import { activeSpec } from "../state/actions";
 import { methodField, pictureKey, problemField, scene, sceneIsCurrent, sliderParams } from "../state/problem";
 import { activeMethod } from "../state/runs";
 import { state } from "../state/state";
-import { simplexCorners } from "./sets";
+import { simplexCorners } from "./place";
 
 interface Mesh {
   points: Vec[];

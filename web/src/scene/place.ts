@@ -1,5 +1,5 @@
-import { mix } from "../figure/vector";
-import type { Layer, Step, Vec } from "../net/protocol";
+import { axisVector, mix } from "../figure/vector";
+import type { Layer, Region, Step, Vec } from "../net/protocol";
 import { indexAt } from "../state/steps";
 
 /** Puts a vector of listed coordinates into the picture. A problem with one coordinate is drawn against k. */
@@ -23,4 +23,12 @@ export function headAt(steps: Step[], points: Vec[], k: number): Vec {
   const i = indexAt(steps, k);
   const next = steps[i + 1];
   return next ? mix(points[i], points[i + 1], (k - steps[i].k) / (next.k - steps[i].k)) : points[i];
+}
+
+/** Returns one corner on each axis, or none if the axes are not a whole simplex. */
+export function simplexCorners(region?: Region): Vec[] {
+  const flat = region?.flat;
+  return flat?.normal.every((n) => n !== 0)
+    ? flat.normal.map((n, axis) => axisVector(flat.normal.length, axis, flat.offset / n))
+    : [];
 }

@@ -6,6 +6,7 @@ import type { Mark } from "../figure/marks";
 import type { Palette } from "../figure/theme";
 import { along, axisVector, distance, dot, mean, mix, subtract, unit } from "../figure/vector";
 import type { HalfSpace, Region, Row, Scene, Vec } from "../net/protocol";
+import { simplexCorners } from "./place";
 
 /** A translucent thing in space. */
 export type Solid = { color: string } & ({ face: Vec[]; opacity: number } | { center: Vec; radius: number });
@@ -20,14 +21,6 @@ const bothSides = (planes: HalfSpace[] = []) => planes.flatMap((plane) => [plane
 const regionsOf = (s: Scene) =>
   s.layers.flatMap((layer) => (layer.player && isTwin(layer.region, s.layers[0].region) ? [] : (layer.region ?? [])));
 const isTwin = (a?: Region, b?: Region) => JSON.stringify({ ...a, label: "" }) === JSON.stringify({ ...b, label: "" });
-
-/** Returns one corner on each axis, or none if the axes are not a whole simplex. */
-export function simplexCorners(region?: Region): Vec[] {
-  const flat = region?.flat;
-  return flat?.normal.every((n) => n !== 0)
-    ? flat.normal.map((n, axis) => axisVector(flat.normal.length, axis, flat.offset / n))
-    : [];
-}
 
 /** An affine set in view: a point, a line, or a plane in space. */
 function affineScenery(region: Region, box: Box, color: string, scenery: Scenery): void {
