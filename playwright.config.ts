@@ -15,7 +15,7 @@ export default defineConfig({
     // To spare CI's time, the packed page gets only some of the served page's tests unless FEJER_PACKED is "all".
     process.env.FEJER_PACKED === "all"
       ? { name: "packed", testIgnore: /(room|away|command|modules)\.spec/, grepInvert: /command line|trips file|restart|teacher/ }
-      : { name: "packed", testMatch: /(pack|methods|explore)\.spec/, grep: /pack\.spec|a hunt|an edit|map/ },
+      : { name: "packed", testMatch: /(pack|methods)\.spec/, grep: /pack\.spec|a hunt/ },
   ],
   use: { viewport: { width: 1280, height: 720 }, launchOptions },
 });

@@ -57,7 +57,7 @@ for (const [title, options, host] of SETUPS) {
     await expect(page.getByLabel("Link", { exact: true })).toHaveValue(new RegExp(`^${url}/#v=1`));
     await expect(page.getByLabel("Embed code")).toHaveValue(new RegExp(`^<iframe src="${url}/#v=1`));
     await app.open("problem=arctan5&axes=x1,x2,x3&edit=1");
-    for (const file of ["/Editor-", "/solids-", "/katex-", "/inter-latin", "/KaTeX_Main"]) {
+    for (const file of ["/editors-", "/solids-", "/katex-", "/inter-latin", "/KaTeX_Main"]) {
       await expect.poll(() => fetched.join(" ")).toContain(`${url}/static/dist${file}`);
     }
     expect(fetched.filter((address) => !address.startsWith(`${url}/`))).toEqual([]);

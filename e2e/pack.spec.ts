@@ -132,3 +132,9 @@ test("outside a checkout, pack says what to do, and it overwrites no file of ano
     expect([status, stderr]).toEqual([2, expect.stringContaining(advice)]);
   }
 });
+
+test("a map is shared among several workers, and comes out whole", async ({ app, page }) => {
+  await app.open("problem=spiral&tab=map&map=r,gamma&budget=30&k=end");
+  await expect(page.locator("[data-readout]")).toContainText("Best cell", { timeout: 60_000 });
+  expect(page.workers().length).toBeGreaterThanOrEqual(3);
+});
