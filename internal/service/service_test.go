@@ -99,11 +99,14 @@ func TestRepliesAreWhatIsDeclared(t *testing.T) {
 		`"run", "problem": "two-discs", "method": "ppdm", "printed": true, "params": {"beta": 0.2, "r": 0.2}, "detail": true, "check": true, "maxIter": 200`,
 		`"scene", "problem": "braess"`, `"field", "problem": "swirl", "points": [1, 2]`, `"explain", "problem": "swirl", "method": "ppdm", "check": true`,
 		`"map", "problem": "swirl", "method": "adm", "cells": 2, "x": {"name": "beta", "lo": 1, "hi": 2}`, `"tune", "problem": "swirl", "method": "adm", "maxIter": 100`,
-		`"tables"`, `"hunt", "method": "interior", "seconds": 3`, `"levels", "problem": "lasso", "points": [1, 2]`, `"method", "method": "tseng"`, `"source", "problem": "swirl"`, `"typeset", "formulas": ["x"]`, `"run", "problem": "blocks: 3\n"`,
+		`"tables"`, `"hunt", "method": "interior", "seconds": 600`, `"levels", "problem": "lasso", "points": [1, 2]`, `"method", "method": "tseng"`, `"source", "problem": "swirl"`, `"typeset", "formulas": ["x"]`, `"run", "problem": "blocks: 3\n"`,
 	} {
 		c.post(`{"type": %s}`, request)
 		for partial := true; partial; {
 			f := <-c.frames
+			if f.Kind == "hunting" && !seen[f.Kind] { // one with a quick find then takes its place
+				c.post(`{"type": "hunt", "method": "projection", "seconds": 600}`)
+			}
 			partial, seen[f.Kind] = slices.Contains([]string{"plan", "steps", "grid", "cells", "hunting"}, f.Kind), true
 			// The blocks' names are the user's, and Blocks only writes them.
 			body := regexp.MustCompile(`"x":\{[^}]*\},`).ReplaceAll(f.Body, nil)
