@@ -8,9 +8,9 @@ params:
 step: |
   x_tilde = solve(x, lambda - beta*(A*x - b), 0, r)  # Solve for every block on its own.
   lambda_tilde = lambda - beta*(A*x_tilde - b)
-  [dx, dl] = w - [x_tilde, lambda_tilde]
-  d = [r*dx, dl/beta]
-  Phi = dot(d, [dx, dl]) + dot(dl, A*dx)
+  [Delta_x, Delta_lambda] = w - [x_tilde, lambda_tilde]
+  d = [r*Delta_x, Delta_lambda/beta]
+  Phi = dot(d, [Delta_x, Delta_lambda]) + dot(Delta_lambda, A*Delta_x)
   alpha = Phi/norm(d)^2
   w_next = P(w - gamma*alpha*d)
 distance: norm(w - w_star)^2

@@ -14,14 +14,14 @@ step: |
   y_tilde = solve(y, lambda_hat, beta, s)  # Solve for y, with x as it was.
   g = A*x_tilde + B*y_tilde - b
   lambda_tilde = lambda - tau*beta*g
-  [dx, dy, dl] = w - [x_tilde, y_tilde, lambda_tilde]
-  p = beta*norm(A*dx)^2 + r*norm(dx)^2 + beta*norm(B*dy)^2 + s*norm(dy)^2
-  phi = (p + beta*norm(g + A*dx)^2 + beta*norm(g + B*dy)^2)/2
-  alpha = phi/(p + norm(dl)^2/(tau*beta))
-  w_next = w - gamma*alpha*[dx, dy, dl]
+  [Delta_x, Delta_y, Delta_lambda] = w - [x_tilde, y_tilde, lambda_tilde]
+  p = beta*norm(A*Delta_x)^2 + r*norm(Delta_x)^2 + beta*norm(B*Delta_y)^2 + s*norm(Delta_y)^2
+  phi = (p + beta*norm(g + A*Delta_x)^2 + beta*norm(g + B*Delta_y)^2)/2
+  alpha = phi/(p + norm(Delta_lambda)^2/(tau*beta))
+  w_next = w - gamma*alpha*[Delta_x, Delta_y, Delta_lambda]
 distance: >
   beta*norm(A*(x - x_star))^2 + r*norm(x - x_star)^2
   + beta*norm(B*(y - y_star))^2 + s*norm(y - y_star)^2
   + norm(lambda - lambda_star)^2/(tau*beta)
 promise: gamma*(2 - gamma)*alpha*phi
-cut: { normal: "[dx, dy, dl]", level: phi }
+cut: { normal: "[Delta_x, Delta_y, Delta_lambda]", level: phi }

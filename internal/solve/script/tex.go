@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,13 +9,16 @@ import (
 	"fejer/internal/formula"
 )
 
+// paperLetters are those that papers write and problem formulas do not.
+var paperLetters = map[string]string{"Delta": `\Delta `, "Phi": `\Phi `, "phi": `\varphi `}
+
 func nameTeX(name string) string {
-	if special := map[string]string{"normA": `\|A\|`, "Delta": `\Delta `, "Phi": `\Phi `, "phi": `\varphi `}[name]; special != "" {
-		return special
+	if name == "normA" {
+		return `\|A\|`
 	}
 	stem, marks := formula.SplitAccents(name)
 	base, index, indexed := strings.Cut(stem, "_")
-	tex := formula.NameTeX(base)
+	tex := cmp.Or(paperLetters[base], formula.NameTeX(base))
 	letter, subscript, _ := strings.Cut(tex, "_")
 	switch {
 	case indexed && subscript == "" && index != "" && !strings.Contains(index, "_"):
