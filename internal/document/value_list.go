@@ -79,3 +79,11 @@ func (t *tree) number(n node) (float64, bool) {
 	number, err := strconv.ParseFloat(text, 64)
 	return number, err == nil && !math.IsInf(number, 0) && !math.IsNaN(number)
 }
+
+// ItemsOrOne is like Items, but takes a lone value for a list of one.
+func (v *Value) ItemsOrOne() []*Value {
+	if v.Exists() && !v.IsList() {
+		return []*Value{v}
+	}
+	return v.Items()
+}

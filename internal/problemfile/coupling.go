@@ -108,7 +108,7 @@ func (r *reader) constraints(c *coupling, v *document.Value) Varying[system] {
 	if v.Len() > MaxVariables {
 		v.Fail("more than the limit of %d constraints", MaxVariables)
 	}
-	items := listOrOne(v)
+	items := v.ItemsOrOne()
 	n, slacks := r.blocks[len(r.blocks)-1].Hi, 0
 	fixed, fixedB, moving := sparse.NewBuilder(n+len(items), 0), make([]float64, len(items)), map[int]Formula{}
 	for i, item := range items {

@@ -75,7 +75,7 @@ func (r *reader) operator(spec *document.Value, i int, symbol string, reach *spa
 }
 
 func (r *reader) formulas(v *document.Value, b *problem.Block, variables Variables, o *statedOperator) (typed []*formula.Node) {
-	items := listOrOne(v)
+	items := v.ItemsOrOne()
 	if len(items) != b.Size() {
 		hint := ""
 		if slices.ContainsFunc(items[min(1, len(items)):], splitAtAComma) {

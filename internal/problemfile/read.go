@@ -179,13 +179,6 @@ func (r *reader) fill(spec *document.Value, i int) statedBlock {
 	return b
 }
 
-func listOrOne(v *document.Value) []*document.Value {
-	if v.Exists() && !v.IsList() {
-		return []*document.Value{v}
-	}
-	return v.Items()
-}
-
 func plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun

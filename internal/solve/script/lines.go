@@ -58,7 +58,7 @@ const (
 // readLines takes a text, or a list of texts, apart into statements.
 func readLines(v *document.Value) []*line {
 	var flat []*line
-	for _, item := range listOrOne(v) {
+	for _, item := range v.ItemsOrOne() {
 		flat = append(flat, splitLines(item)...)
 	}
 	if len(flat) > maxLines {
@@ -69,13 +69,6 @@ func readLines(v *document.Value) []*line {
 		rest[0].failAtStart("this line is indented less than the first")
 	}
 	return block
-}
-
-func listOrOne(v *document.Value) []*document.Value {
-	if v.Exists() && !v.IsList() {
-		return []*document.Value{v}
-	}
-	return v.Items()
 }
 
 // splitLines joins a line to the one before while a bracket is open, or where an operator stands between them.

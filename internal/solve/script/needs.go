@@ -56,7 +56,7 @@ func isConsensus(p *problem.Problem) bool {
 }
 
 func readNeeds(v *document.Value) (needs []string) {
-	for _, item := range listOrOne(v) {
+	for _, item := range v.ItemsOrOne() {
 		need := strings.Join(strings.Fields(strings.NewReplacer("-", " ", "_", " ").Replace(item.Word())), " ")
 		if refusals[need] == nil {
 			item.Fail("unknown need %.60q%s", item.Text(), document.Suggest(need, slices.Sorted(maps.Keys(refusals))))
