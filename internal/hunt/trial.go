@@ -3,6 +3,7 @@ package hunt
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
 
 	"fejer/internal/audit"
@@ -47,10 +48,7 @@ func (h *hunter) params(ctx context.Context, p *problem.Problem, s *specimen) st
 	}
 	sc, chosen := step.ScaleOf(ctx, p), step.Params{}
 	for i, param := range h.Method.Params {
-		usual := step.Params{}
-		for name, value := range chosen {
-			usual[name] = value
-		}
+		usual := maps.Clone(chosen)
 		for _, later := range h.Method.Params[i:] {
 			usual[later.Name] = later.Default(sc, usual)
 		}

@@ -26,8 +26,8 @@ type compiled struct{ *step.Method }
 // Bytes is generous: the code and its typeset lines grow with the text.
 func (c compiled) Bytes() int { return 16<<10 + 100*len(c.Text) }
 
-// IsMethodText tells the text of a method file from an id.
-func IsMethodText(text string) bool { return strings.ContainsAny(text, "\n{") }
+// isMethodText tells the text of a method file from an id.
+func isMethodText(text string) bool { return strings.ContainsAny(text, "\n{") }
 
 // notInID matches what would break a link, or a list of runs.
 var notInID = regexp.MustCompile(`[^\pL\pN_.-]+`)
@@ -64,7 +64,7 @@ func (l *Library) addMethod(name string, doc *document.Document) (*step.Method, 
 
 // Method returns the method with this id, or reads the text of its file. It is never a path.
 func (l *Library) Method(ctx context.Context, idOrText string) (*step.Method, error) {
-	if !IsMethodText(idOrText) {
+	if !isMethodText(idOrText) {
 		return l.Methods.Find(idOrText)
 	}
 	if len(idOrText) > script.MaxBytes {
