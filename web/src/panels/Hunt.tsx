@@ -33,7 +33,7 @@ export function Hunt() {
         )}
         {result?.found && (
           <button type="button" onClick={() => saveFile("counterexample", result.text)}>
-            Save it
+            Save the problem
           </button>
         )}
       </div>

@@ -5,7 +5,7 @@ import { axisVector, distance, length, mix, scale, subtract } from "../figure/ve
 import type { Layer, Scene, Step, Vec } from "../net/protocol";
 import type { Run } from "../state/runs";
 import type { Camera } from "../state/state";
-import { pathOf, place, simplexCorners } from "./place";
+import { alongTrail, pathOf, place, simplexCorners } from "./place";
 
 const USUAL_ANGLES = { azimuth: 0.5, elevation: 0.4 };
 
@@ -39,13 +39,14 @@ function framedPoints(run: Run, layer: Layer): Vec[] {
   return points.filter((point) => distance(point, anchor) <= reach);
 }
 
-const alongTrail = (run: Run): Run => ({ ...run, steps: run.steps.map((step) => ({ ...step, w: step.trail ?? step.w })) });
-
 /** Frames the start, the solution, the bounded sets and the runs. */
 export function fitCamera(s: Scene, start: Vec, shown: Run[], useRanges: boolean): Camera {
   const settled = shown.flatMap(({ done, steps }) => (done?.status === "converged" ? steps.slice(-1) : []));
   const magnitude = Math.max(length(start), ...settled.map(({ w }) => length(w)));
-  const withTrails = [...shown, ...shown.filter(({ steps }) => steps[0]?.trail).map(alongTrail)];
+  const withTrails = [
+    ...shown,
+    ...shown.filter(({ steps }) => steps[0]?.trail).map((run) => ({ ...run, steps: alongTrail(run.steps) })),
+  ];
   const points = s.layers.flatMap((layer) => {
     const walked = [
       ...(layer.image ? [] : [place(layer, start, 0)]),

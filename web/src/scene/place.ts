@@ -32,3 +32,6 @@ export function simplexCorners(region?: Region): Vec[] {
     ? flat.normal.map((n, axis) => axisVector(flat.normal.length, axis, flat.offset / n))
     : [];
 }
+
+/** Puts the point that a method remembers in place of each iterate. */
+export const alongTrail = (steps: Step[]) => steps.map((step) => ({ ...step, w: step.trail ?? step.w }));

@@ -3,7 +3,7 @@ import { mix } from "../figure/vector";
 import { findMethod } from "../net/catalog";
 import type { Layer, Scene, Step } from "../net/protocol";
 import type { Run } from "../state/runs";
-import { place } from "./place";
+import { alongTrail, place } from "./place";
 
 /** Makes each path once for a list of steps, so that what is cached by path stays cached. */
 function derived(make: (steps: Step[], layers: Layer[]) => Step[]) {
@@ -16,7 +16,7 @@ function derived(make: (steps: Step[], layers: Layer[]) => Step[]) {
   };
 }
 
-const trail = derived((steps) => steps.map((step) => ({ ...step, w: step.trail ?? step.w })));
+const trail = derived(alongTrail);
 
 /** In a thinned run a step stands for those that were left out before it. */
 export const average = derived((steps) => {
